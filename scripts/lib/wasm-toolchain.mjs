@@ -1,0 +1,129 @@
+// Finds or installs a Rust compiler with the WebAssembly target, and the matching wasm-bindgen.
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { announce, aptInstall, aptOffers } from "./install.mjs";
+import { cacheDir, outputOf, root, run, which } from "./shell.mjs";
+
+export const WASM_TARGET = "wasm32-unknown-unknown";
+
+/** Kept apart from the host's, because two compilers in one folder rebuild each other's macros. */
+export const wasmTargetDir = join(root, "target", "wasm-build");
+
+/** @typedef {{ rustc: string, cargo: string, clippy: string }} Toolchain */
+
+/** @type {Toolchain} */
+const ON_PATH = { rustc: "rustc", cargo: "cargo", clippy: "cargo-clippy" };
+/** @type {Toolchain} Named by full path, because rustup's programs come first on PATH. */
+const DEBIAN = { rustc: "/usr/bin/rustc", cargo: "/usr/bin/cargo", clippy: "/usr/bin/cargo-clippy" };
+
+/** @param {Toolchain} toolchain */
+function wasmLibDir({ rustc }) {
+  return outputOf(rustc, ["--print", "target-libdir", "--target", WASM_TARGET]);
+}
+
+/** @param {Toolchain} toolchain */
+function hasWasmTarget(toolchain) {
+  const folder = wasmLibDir(toolchain);
+  return folder !== undefined && existsSync(folder) && readdirSync(folder).some((name) => name.startsWith("libstd-"));
+}
+
+/** Debian's `rust-lld` is a link into a package that nothing depends on. */
+function installDebianLinker() {
+  const link = outputOf("dpkg-query", ["-L", "rustc-web", "rust-web-llvm"])
+    ?.split("\n")
+    .find((path) => path.endsWith("/rust-lld"));
+  const linker = link && readlinkSync(link).match(/lld-\d+/)?.[0];
+  if (!linker) throw new Error("Debian's Rust packages have no rust-lld link that names an lld version.");
+  aptInstall([linker]);
+}
+
+/** Debian ships the standard library's source for WebAssembly, but no build of it. */
+function buildDebianStd() {
+  announce(`the standard library for ${WASM_TARGET}, built from Debian's source`);
+  const crate = mkdtempSync(join(tmpdir(), "motdkit-std-"));
+  mkdirSync(join(crate, "src"));
+  writeFileSync(join(crate, "Cargo.toml"), '[package]\nname = "empty"\nversion = "0.0.0"\nedition = "2021"\n');
+  writeFileSync(join(crate, "src", "lib.rs"), "");
+  run(DEBIAN.cargo, ["build", "--release", "--target", WASM_TARGET, "-Zbuild-std=std,panic_abort,test"], {
+    cwd: crate,
+    env: {
+      RUSTC: DEBIAN.rustc,
+      RUSTC_BOOTSTRAP: "1",
+      RUSTFLAGS: "-Cembed-bitcode=yes -Zforce-unstable-if-unmarked",
+      CARGO_TARGET_DIR: join(crate, "target"),
+    },
+  });
+  const built = join(crate, "target", WASM_TARGET, "release", "deps");
+  const libDir = wasmLibDir(DEBIAN);
+  // Renamed into place last, so that an interrupted copy does not pass for an installed target.
+  const staging = `${libDir}.partial`;
+  mkdirSync(staging, { recursive: true });
+  for (const name of readdirSync(built)) {
+    if (/\.(rlib|rmeta)$/.test(name) && !name.startsWith("libempty-"))
+      copyFileSync(join(built, name), join(staging, name));
+  }
+  rmSync(libDir, { recursive: true, force: true });
+  renameSync(staging, libDir);
+  rmSync(crate, { recursive: true });
+}
+
+/** @returns {Toolchain} */
+function ensureToolchain() {
+  const ready = [ON_PATH, DEBIAN].find(hasWasmTarget);
+  if (ready) return ready;
+  if (aptOffers("rustc-web")) {
+    aptInstall(["rustc-web", "cargo-web", "rust-web-src", "rust-web-llvm", "rust-web-clippy"]);
+    installDebianLinker();
+    buildDebianStd();
+    return DEBIAN;
+  }
+  if (!which("rustup")) throw new Error(`No Rust with the ${WASM_TARGET} target was found. Install rustup first.`);
+  announce(`the ${WASM_TARGET} target with rustup`);
+  run("rustup", ["target", "add", WASM_TARGET]);
+  return ON_PATH;
+}
+
+/**
+ * The folder of the wasm-bindgen programs, at the version of the library in Cargo.lock.
+ * @param {Toolchain} toolchain
+ */
+function ensureWasmBindgen(toolchain) {
+  const version = readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\r?\nversion = "(.+)"/)[1];
+  const folder = join(cacheDir, `wasm-bindgen-${version}`);
+  if (outputOf(join(folder, "bin", "wasm-bindgen"), ["--version"]) === undefined) {
+    announce(`wasm-bindgen-cli ${version} into ${folder}`);
+    // A debug build installs in a fraction of the time, and is fast enough for our small modules.
+    run(toolchain.cargo, ["install", "wasm-bindgen-cli", "--version", version, "--debug", "--root", folder], {
+      env: { RUSTC: toolchain.rustc, CARGO_PROFILE_DEV_DEBUG: "0" },
+    });
+  }
+  return join(folder, "bin");
+}
+
+/** The programs that build, lint and test for WebAssembly, and the environment to run them in. */
+export function ensureWasmToolchain() {
+  const toolchain = ensureToolchain();
+  const bin = ensureWasmBindgen(toolchain);
+  return {
+    ...toolchain,
+    wasmBindgen: join(bin, "wasm-bindgen"),
+    env: {
+      RUSTC: toolchain.rustc,
+      CARGO: toolchain === DEBIAN ? toolchain.cargo : undefined,
+      CARGO_TARGET_DIR: wasmTargetDir,
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: join(bin, "wasm-bindgen-test-runner"),
+    },
+  };
+}

@@ -1,0 +1,1 @@
+//! Reads the message of the day (MOTD) of Minecraft servers and draws it as the game does.
