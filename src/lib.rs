@@ -1,1 +1,36 @@
 //! Reads the message of the day (MOTD) of Minecraft servers and draws it as the game does.
+//!
+//! ```
+//! use motdkit::{Edition, Motd, ParseOptions};
+//!
+//! let description = serde_json::json!({ "text": "Hello ", "extra": [{ "text": "<you>", "color": "gold" }] });
+//! let motd = Motd::parse(description, &ParseOptions::server(Edition::Java))?;
+//! assert_eq!(motd.to_minecraft(), "Hello §6<you>");
+//! assert!(motd.to_html().contains(r#"<span style="color:#ffaa00">&lt;you&gt;</span>"#));
+//! # Ok::<(), motdkit::Error>(())
+//! ```
+//!
+//! [`Motd::parse`] reads any [`Format`] into a flat list of [`Component`]s. These resolve to [`Span`]s, which a
+//! [`Transformer`] writes out and [`Motd::layout`] measures. Any input is safe to pass: past a limit it gets an
+//! [`Error`], and its text never becomes markup or an escape sequence.
+//!
+//! The `net` feature adds a client that pings servers and a responder; `cli` adds the `motdkit` command.
+
+mod error;
+mod layout;
+mod motd;
+mod parse;
+mod transform;
+#[cfg(feature = "wasm-lite")]
+mod wasm;
+
+pub use error::{Error, ErrorKind};
+pub use layout::{Layout, LayoutOptions, Line, Warning, WarningCode, lint};
+pub use motd::{
+    Color, Component, Edition, Formatting, MinecraftColor, Motd, Raw, ShadowColor, Span, Style, TranslationTag,
+    WebColor,
+};
+pub use parse::{Ampersand, Format, Input, MAX_DEPTH, MAX_INPUT_BYTES, ParseOptions, decode_text};
+pub use transform::{
+    AnsiColors, AnsiTransformer, HexOutput, HtmlTransformer, MinecraftTransformer, PlainTransformer, Transformer,
+};

@@ -1,0 +1,120 @@
+//! The named colours of both editions, in one table.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Edition, WebColor};
+
+macro_rules! palette {
+    ($($variant:ident = $code:literal, $name:literal, $rgb:literal;)*) => {
+        /// A colour with a name and a `§` code. The first sixteen are on both editions, the rest on Bedrock only.
+        ///
+        /// ```
+        /// use motdkit::{Edition, MinecraftColor};
+        ///
+        /// let gold = MinecraftColor::from_code('6', Edition::Java).unwrap();
+        /// assert_eq!((gold.name(), gold.rgb(Edition::Java)), ("gold", [255, 170, 0]));
+        /// ```
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+        #[serde(rename_all = "snake_case")]
+        #[non_exhaustive]
+        pub enum MinecraftColor {
+            $(#[doc = concat!("`§", $code, "`")] $variant,)*
+        }
+
+        const COLORS: &[MinecraftColor] = &[$(MinecraftColor::$variant),*];
+        const CODES: &[char] = &[$($code),*];
+        const NAMES: &[&str] = &[$($name),*];
+        const VALUES: &[u32] = &[$($rgb),*];
+
+        fn from_lower_case_code(code: char) -> Option<MinecraftColor> {
+            match code {
+                $($code => Some(MinecraftColor::$variant),)*
+                _ => None,
+            }
+        }
+
+        fn from_lower_case_name(name: &str) -> Option<MinecraftColor> {
+            match name {
+                $($name => Some(MinecraftColor::$variant),)*
+                _ => None,
+            }
+        }
+    };
+}
+
+// Bedrock's values are those up to version 26.40.
+palette! {
+    Black = '0', "black", 0x000000;
+    DarkBlue = '1', "dark_blue", 0x0000AA;
+    DarkGreen = '2', "dark_green", 0x00AA00;
+    DarkAqua = '3', "dark_aqua", 0x00AAAA;
+    DarkRed = '4', "dark_red", 0xAA0000;
+    DarkPurple = '5', "dark_purple", 0xAA00AA;
+    Gold = '6', "gold", 0xFFAA00;
+    Gray = '7', "gray", 0xAAAAAA;
+    DarkGray = '8', "dark_gray", 0x555555;
+    Blue = '9', "blue", 0x5555FF;
+    Green = 'a', "green", 0x55FF55;
+    Aqua = 'b', "aqua", 0x55FFFF;
+    Red = 'c', "red", 0xFF5555;
+    LightPurple = 'd', "light_purple", 0xFF55FF;
+    Yellow = 'e', "yellow", 0xFFFF55;
+    White = 'f', "white", 0xFFFFFF;
+    MinecoinGold = 'g', "minecoin_gold", 0xDDD605;
+    MaterialQuartz = 'h', "material_quartz", 0xE3D4D1;
+    MaterialIron = 'i', "material_iron", 0xCECACA;
+    MaterialNetherite = 'j', "material_netherite", 0x443A3B;
+    MaterialRedstone = 'm', "material_redstone", 0x971607;
+    MaterialCopper = 'n', "material_copper", 0xB4684D;
+    MaterialGold = 'p', "material_gold", 0xDEB12D;
+    MaterialEmerald = 'q', "material_emerald", 0x11A036;
+    MaterialDiamond = 's', "material_diamond", 0x2CBAA8;
+    MaterialLapis = 't', "material_lapis", 0x21497B;
+    MaterialAmethyst = 'u', "material_amethyst", 0x9A5CC6;
+    MaterialResin = 'v', "material_resin", 0xEB7214;
+    PartyBlue = 'w', "party_blue", 0x8CB3FF;
+}
+
+const BEDROCK_GRAY: u32 = 0xC6C6C6;
+
+impl MinecraftColor {
+    /// Every colour that the edition has, in the order of their codes.
+    pub fn all(edition: Edition) -> impl Iterator<Item = Self> {
+        COLORS.iter().copied().take_while(move |color| color.exists_in(edition))
+    }
+
+    /// The colour of a code on the edition, in either case.
+    pub fn from_code(code: char, edition: Edition) -> Option<Self> {
+        from_lower_case_code(code.to_ascii_lowercase()).filter(|color| color.exists_in(edition))
+    }
+
+    /// The colour of a name such as `dark_red` on the edition, in any case.
+    pub fn from_name(name: &str, edition: Edition) -> Option<Self> {
+        Self::from_exact_name(name, edition)
+            .or_else(|| Self::all(edition).find(|color| color.name().eq_ignore_ascii_case(name)))
+    }
+
+    pub(crate) fn from_exact_name(name: &str, edition: Edition) -> Option<Self> {
+        from_lower_case_name(name).filter(|color| color.exists_in(edition))
+    }
+
+    /// The character after `§`.
+    pub fn code(self) -> char {
+        CODES[self as usize]
+    }
+
+    /// The name in JSON components and MiniMessage.
+    pub fn name(self) -> &'static str {
+        NAMES[self as usize]
+    }
+
+    /// Red, green and blue. Only gray differs between the editions.
+    pub fn rgb(self, edition: Edition) -> [u8; 3] {
+        let is_bedrock_gray = self == Self::Gray && edition == Edition::Bedrock;
+        WebColor::from_number(if is_bedrock_gray { BEDROCK_GRAY } else { VALUES[self as usize] }).rgb()
+    }
+
+    pub(crate) fn exists_in(self, edition: Edition) -> bool {
+        edition == Edition::Bedrock || self as u8 <= Self::White as u8
+    }
+}

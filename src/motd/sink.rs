@@ -1,0 +1,50 @@
+//! What every reader writes into, so that rendering needs no list of components in between.
+
+use super::{Code, Formatting, Style};
+
+/// Receives a MOTD piece by piece.
+pub(crate) trait Sink {
+    /// Text that is not empty and holds no `§` or control character. Neighbours may have the same style.
+    fn text(&mut self, text: &str, style: &Style<'_>);
+
+    /// A code of a legacy MOTD, as it was written.
+    fn code(&mut self, _code: Code<'_>) {}
+
+    /// The start of a translated text.
+    fn translation(&mut self, _key: &str) {}
+
+    /// Something for `lint` to report.
+    fn note(&mut self, _note: Note) {}
+}
+
+/// Something in the source that the game will not draw as we do, or as its author meant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Note {
+    Mojibake,
+    /// The character after the `§`, if any.
+    UnknownCode(Option<char>),
+    Ampersand,
+    Hex,
+    /// A code whose meaning depends on the edition.
+    EditionCode(char),
+    NoSuchDecoration(Formatting),
+    NoHexColors,
+    Invalid(Flaw),
+}
+
+/// A fault in a JSON component for which Java 1.20.3 and later blank the whole MOTD.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Flaw {
+    NotAString,
+    NotABoolean,
+    ColorCase,
+    ColorReset,
+    Color,
+    ShadowColor,
+    Font,
+    Type,
+    Null,
+    NoContent,
+    EmptyArray,
+    NotAnArray,
+}

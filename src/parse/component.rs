@@ -1,0 +1,197 @@
+//! The walk over a tree of JSON components.
+
+use super::limits::{Budget, Limit, check_depth};
+use super::node::{Key, Node, Shape};
+use super::template::{self, Piece};
+use super::{Rules, component_style, legacy};
+use crate::Style;
+use crate::motd::{Flaw, Note, Sink};
+
+/// Reads a component and all below it.
+pub(crate) fn read<'a>(root: impl Node<'a>, rules: Rules<'_>, sink: &mut dyn Sink) -> Result<(), Limit> {
+    if root.shape() == Shape::Null {
+        return Ok(());
+    }
+    Walk { rules, sink, budget: Budget::new() }.component(root, &Style::default(), 1).map(drop)
+}
+
+struct Walk<'r, 's> {
+    rules: Rules<'r>,
+    sink: &'s mut dyn Sink,
+    budget: Budget,
+}
+
+impl Walk<'_, '_> {
+    /// Gives the component's own style, which the later items of an array inherit from the first.
+    fn component<'a>(&mut self, node: impl Node<'a>, parent: &Style<'a>, depth: usize) -> Result<Style<'a>, Limit> {
+        check_depth(depth)?;
+        self.budget.spend_work(1)?;
+        match node.shape() {
+            Shape::Object => return self.object(node, *parent, depth),
+            Shape::Array => return self.array(node, parent, depth),
+            Shape::String(text) => self.text(text, parent)?,
+            Shape::Null => self.flaw(Flaw::Null),
+            Shape::Bool(_) | Shape::Number(_) => {
+                self.flaw(Flaw::NotAString);
+                self.argument(node, parent, depth)?;
+            }
+        }
+        Ok(*parent)
+    }
+
+    fn array<'a>(&mut self, node: impl Node<'a>, parent: &Style<'a>, depth: usize) -> Result<Style<'a>, Limit> {
+        let mut first = None;
+        for (_, item) in node.children() {
+            let style = self.component(item, first.as_ref().unwrap_or(parent), depth + 1)?;
+            first.get_or_insert(style);
+        }
+        if first.is_none() {
+            self.flaw(Flaw::EmptyArray);
+        }
+        Ok(first.unwrap_or(*parent))
+    }
+
+    fn object<'a, N: Node<'a>>(&mut self, node: N, mut style: Style<'a>, depth: usize) -> Result<Style<'a>, Limit> {
+        let (mut content, mut kind, mut extra) = (None::<(Key, N)>, None, None);
+        for (key, value) in node.children() {
+            self.budget.spend_work(1)?;
+            match key {
+                _ if value.shape() == Shape::Null => {}
+                Key::Extra => extra = Some(value),
+                Key::Type => kind = Some(value),
+                _ if key.is_content() => content = content.filter(|(first, _)| *first < key).or(Some((key, value))),
+                _ => {
+                    if let Some(note) = component_style::apply(&mut style, key, value, self.rules.edition) {
+                        self.sink.note(note);
+                    }
+                }
+            }
+        }
+        if let Some(kind) = kind {
+            match content_of_type(node, kind) {
+                None => self.flaw(Flaw::Type),
+                named => content = named,
+            }
+        }
+        match content {
+            Some((key, value)) => match (key, value.as_str()) {
+                (Key::Text, Some(text)) => self.text(text, &style)?,
+                _ => self.rare_content(node, key, value, &style, depth)?,
+            },
+            None => self.flaw(Flaw::NoContent),
+        }
+        if let Some(extra) = extra {
+            self.children(extra, &style, depth)?;
+        }
+        Ok(style)
+    }
+
+    fn children<'a>(&mut self, extra: impl Node<'a>, style: &Style<'a>, depth: usize) -> Result<(), Limit> {
+        if extra.shape() != Shape::Array {
+            self.flaw(Flaw::NotAnArray);
+            return self.component(extra, style, depth + 1).map(drop);
+        }
+        if extra.children().next().is_none() {
+            self.flaw(Flaw::EmptyArray);
+        }
+        extra.children().try_for_each(|(_, child)| self.component(child, style, depth + 1).map(drop))
+    }
+
+    /// Any content but a string under `text`.
+    #[cold]
+    fn rare_content<'a, N: Node<'a>>(
+        &mut self,
+        node: N,
+        key: Key,
+        value: N,
+        style: &Style<'a>,
+        depth: usize,
+    ) -> Result<(), Limit> {
+        match (key, value.as_str()) {
+            (Key::Score | Key::Selector | Key::Nbt, _) => Ok(()),
+            (Key::Translate, Some(id)) => self.translate(node, id, style, depth),
+            (Key::Keybind, Some(id)) => {
+                self.budget.spend_work(id.len())?;
+                self.text(self.rules.translations.template(id).as_deref().unwrap_or(id), style)
+            }
+            (Key::Sprite | Key::Player, name) => {
+                if let Some(fallback) = node.field(Key::Fallback) {
+                    return self.component(fallback, style, depth + 1).map(drop);
+                }
+                self.budget.spend_work(value.children().count())?;
+                let name = name.or_else(|| value.field(Key::Name)?.as_str());
+                let parts = match key {
+                    Key::Sprite => ["[", name.unwrap_or("unknown"), "]"],
+                    _ => ["[", name.unwrap_or("unknown player"), " head]"],
+                };
+                parts.into_iter().try_for_each(|part| self.text(part, style))
+            }
+            _ => {
+                self.flaw(Flaw::NotAString);
+                self.argument(value, style, depth)
+            }
+        }
+    }
+
+    fn translate<'a, N: Node<'a>>(&mut self, node: N, key: &str, style: &Style<'a>, depth: usize) -> Result<(), Limit> {
+        let mut arguments = Vec::new();
+        match node.field(Key::With) {
+            Some(with) if with.shape() == Shape::Array => with.children().for_each(|(_, item)| arguments.push(item)),
+            Some(only) => {
+                self.flaw(Flaw::NotAnArray);
+                arguments.push(only);
+            }
+            None => {}
+        }
+        self.budget.spend_work(key.len() + arguments.len())?;
+        let translation = self.rules.translations.template(key);
+        let template = translation.as_deref().or_else(|| node.field(Key::Fallback)?.as_str()).unwrap_or(key);
+        self.budget.spend_work(template.len())?;
+        self.sink.translation(key);
+        for piece in template::pieces(template, arguments.len()) {
+            match piece {
+                Piece::Text(text) => self.text(text, style)?,
+                Piece::Argument(index) => {
+                    if let Some(&argument) = arguments.get(index) {
+                        self.argument(argument, style, depth)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A child, in a place where the game takes a number or a boolean too.
+    fn argument<'a>(&mut self, node: impl Node<'a>, style: &Style<'a>, depth: usize) -> Result<(), Limit> {
+        match node.shape() {
+            Shape::Bool(value) => self.text(if value { "true" } else { "false" }, style),
+            Shape::Number(_) => self.text(&node.number_text(), style),
+            _ => self.component(node, style, depth + 1).map(drop),
+        }
+    }
+
+    fn text(&mut self, text: &str, style: &Style<'_>) -> Result<(), Limit> {
+        self.budget.spend_text(text.len())?;
+        legacy::read_styled(text, style, &self.rules, self.sink);
+        Ok(())
+    }
+
+    fn flaw(&mut self, flaw: Flaw) {
+        self.sink.note(Note::Invalid(flaw));
+    }
+}
+
+fn content_of_type<'a, N: Node<'a>>(node: N, kind: N) -> Option<(Key, N)> {
+    let key = match kind.as_str()? {
+        "text" => Key::Text,
+        "translatable" => Key::Translate,
+        "keybind" => Key::Keybind,
+        "score" => Key::Score,
+        "selector" => Key::Selector,
+        "nbt" => Key::Nbt,
+        "object" if node.field(Key::Sprite).is_some() => Key::Sprite,
+        "object" => Key::Player,
+        _ => return None,
+    };
+    Some((key, node.field(key)?))
+}

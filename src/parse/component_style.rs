@@ -1,0 +1,76 @@
+//! The style fields of a JSON component.
+
+use super::node::{Key, Node, Shape};
+use crate::motd::{Flaw, Note, hex_number, is_font_id};
+use crate::{Color, Edition, Formatting, MinecraftColor, ShadowColor, Style, WebColor};
+
+/// Applies a field to the inherited style, as far as its author's meaning is clear. The note says what was odd.
+#[inline]
+pub(super) fn apply<'a>(style: &mut Style<'a>, key: Key, value: impl Node<'a>, edition: Edition) -> Option<Note> {
+    let decoration = match key {
+        Key::Color => return apply_color(style, value.as_str(), edition),
+        Key::Bold => Formatting::Bold,
+        Key::Italic => Formatting::Italic,
+        Key::Underlined => Formatting::Underlined,
+        Key::Strikethrough => Formatting::Strikethrough,
+        Key::Obfuscated => Formatting::Obfuscated,
+        Key::ShadowColor => return set_valid(&mut style.shadow_color, shadow_color(value), Flaw::ShadowColor),
+        Key::Font => return set_valid(&mut style.font, value.as_str().filter(|id| is_font_id(id)), Flaw::Font),
+        _ => return None,
+    };
+    let (on, flaw) = match value.shape() {
+        Shape::Bool(on) => (on, None),
+        Shape::String("true") | Shape::Number(1.0) => (true, Some(Flaw::NotABoolean)),
+        Shape::String("false") | Shape::Number(0.0) => (false, Some(Flaw::NotABoolean)),
+        _ => return Some(Note::Invalid(Flaw::NotABoolean)),
+    };
+    style.set(decoration, on, edition);
+    flaw.map(Note::Invalid).or((on && !decoration.exists_in(edition)).then_some(Note::NoSuchDecoration(decoration)))
+}
+
+fn set_valid<T>(field: &mut Option<T>, value: Option<T>, flaw: Flaw) -> Option<Note> {
+    if value.is_none() {
+        return Some(Note::Invalid(flaw));
+    }
+    *field = value;
+    None
+}
+
+fn apply_color(style: &mut Style<'_>, name: Option<&str>, edition: Edition) -> Option<Note> {
+    let name = name.unwrap_or_default();
+    if let [b'#', digits @ ..] = name.as_bytes() {
+        // The game reads the digits as one number, so #F00 is 000F00.
+        let number = hex_number(digits).filter(|_| digits.len() <= 6);
+        let color = number.map(|rgb| Color::from_web(WebColor::from_number(rgb), edition));
+        return set_valid(&mut style.color, color, Flaw::Color)
+            .or((edition == Edition::Bedrock).then_some(Note::NoHexColors));
+    }
+    if let Some(named) = MinecraftColor::from_exact_name(name, edition) {
+        style.color = Some(Color::from_named(named, edition));
+        return None;
+    }
+    if name.eq_ignore_ascii_case("reset") {
+        style.color = None;
+        return Some(Note::Invalid(Flaw::ColorReset));
+    }
+    let color = MinecraftColor::from_name(name, edition).map(|named| Color::from_named(named, edition));
+    set_valid(&mut style.color, color, Flaw::Color).or(Some(Note::Invalid(Flaw::ColorCase)))
+}
+
+fn shadow_color<'a>(value: impl Node<'a>) -> Option<ShadowColor> {
+    match value.shape() {
+        // The game keeps the low 32 bits, so the unsigned spelling works too.
+        Shape::Number(argb) => Some(ShadowColor::from_argb(argb as i64 as u32)),
+        Shape::Array => {
+            let mut items = value.children();
+            let mut rgba = [0; 4];
+            for channel in &mut rgba {
+                let Shape::Number(unit) = items.next()?.1.shape() else { return None };
+                *channel = (unit as f32 * 255.0) as u8;
+            }
+            let [red, green, blue, alpha] = rgba;
+            items.next().is_none().then_some(ShadowColor::from_rgba(red, green, blue, alpha))
+        }
+        _ => None,
+    }
+}

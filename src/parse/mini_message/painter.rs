@@ -1,0 +1,81 @@
+//! Colours text that stands inside a gradient or rainbow.
+
+use super::paint::Paint;
+use crate::motd::{Note, Sink};
+use crate::{Color, Edition, Style};
+
+/// A paint and the characters that its tag holds, counted from the start of the MOTD.
+pub(super) struct Stretch {
+    paint: Paint,
+    start: usize,
+    end: usize,
+}
+
+/// A colour depends on how many characters are still to come, so a MOTD is read twice: the first painter has
+/// no sink and measures the stretches, and the second paints with them.
+pub(super) struct Painter<'s> {
+    sink: Option<&'s mut dyn Sink>,
+    edition: Edition,
+    stretches: Vec<Stretch>,
+    opened: usize,
+    position: usize,
+    /// The stretch that colours any text without a colour of its own.
+    pub(super) active: Option<usize>,
+}
+
+impl<'s> Painter<'s> {
+    pub(super) fn measuring(edition: Edition) -> Self {
+        Self { sink: None, edition, stretches: Vec::new(), opened: 0, position: 0, active: None }
+    }
+
+    pub(super) fn into_painting(self, sink: &'s mut dyn Sink) -> Self {
+        Self { sink: Some(sink), stretches: self.stretches, ..Self::measuring(self.edition) }
+    }
+
+    /// Starts a stretch, and gives its number.
+    pub(super) fn open(&mut self, paint: Paint) -> usize {
+        if self.sink.is_none() {
+            self.stretches.push(Stretch { paint, start: self.position, end: self.position });
+        }
+        self.opened += 1;
+        self.opened - 1
+    }
+
+    pub(super) fn close(&mut self, number: usize) {
+        if let Some(stretch) = self.stretches.get_mut(number) {
+            stretch.end = self.position;
+        }
+    }
+}
+
+impl Sink for Painter<'_> {
+    fn text(&mut self, text: &str, style: &Style<'_>) {
+        let first = self.position;
+        self.position += text.chars().count();
+        let Some(sink) = &mut self.sink else { return };
+        let stretch = self.active.and_then(|number| self.stretches.get(number)).filter(|_| style.color.is_none());
+        let Some(Stretch { paint, start, end }) = stretch else { return sink.text(text, style) };
+        let mut painted = *style;
+        let mut previous = None;
+        for (character, position) in text.chars().zip(first..) {
+            let color = paint.color_at(position.saturating_sub(*start), end.saturating_sub(*start));
+            // Fitting a colour to Bedrock's palette is slow, and long stretches repeat theirs.
+            if previous.replace(color) != Some(color) {
+                painted.color = Some(Color::from_web(color, self.edition));
+            }
+            sink.text(character.encode_utf8(&mut [0; 4]), &painted);
+        }
+    }
+
+    fn translation(&mut self, key: &str) {
+        if let Some(sink) = &mut self.sink {
+            sink.translation(key);
+        }
+    }
+
+    fn note(&mut self, note: Note) {
+        if let Some(sink) = &mut self.sink {
+            sink.note(note);
+        }
+    }
+}
