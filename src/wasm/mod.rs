@@ -1,1 +1,33 @@
-//! Bindings.
+//! The exports behind the npm package. Their other half is in pkg/src/boundary.
+//!
+//! JavaScript copies an input into the buffers of [`wire`], makes one call, and reads a string from the output
+//! buffer. An error is the string `code:message`.
+
+mod flags;
+#[cfg(feature = "wasm")]
+mod full;
+#[cfg(feature = "wasm")]
+mod loaded;
+mod output;
+mod render;
+mod spans_json;
+#[cfg(feature = "wasm")]
+mod tables;
+mod wire;
+
+use crate::{Error, ErrorKind};
+
+/// A fifth of the size of the standard allocator, which the small build cannot afford.
+#[cfg(target_arch = "wasm32")]
+#[global_allocator]
+static ALLOCATOR: rlsf::SmallGlobalTlsf = rlsf::SmallGlobalTlsf::new();
+
+fn push_error(error: &Error, out: &mut String) {
+    out.push_str(match error.kind() {
+        ErrorKind::Limit => "limit:",
+        ErrorKind::Syntax => "syntax:",
+        ErrorKind::Input => "input:",
+        ErrorKind::Option => "option:",
+    });
+    out.push_str(error.message());
+}

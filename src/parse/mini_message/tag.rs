@@ -91,8 +91,15 @@ fn rgb(value: &str, edition: Edition) -> Option<[u8; 3]> {
     })
 }
 
+/// A number such as `-0.25` or `.5`. The standard parser would add 12 kB of tables to the wasm.
 fn decimal(text: &str) -> Option<f64> {
-    text.parse().ok()
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+    let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+    let digit = |character: char| character.to_digit(10).map(f64::from);
+    let whole_value = whole.chars().try_fold(0.0, |value, next| Some(value * 10.0 + digit(next)?))?;
+    let fraction_value = fraction.chars().try_rfold(0.0, |value, next| Some((value + digit(next)?) / 10.0))?;
+    let sign = if text.starts_with('-') { -1.0 } else { 1.0 };
+    (whole.len() + fraction.len() > 0).then_some(sign * (whole_value + fraction_value))
 }
 
 fn gradient(arguments: &[Cow<'_, str>], edition: Edition) -> Option<Gradient> {

@@ -1,0 +1,34 @@
+import * as wasm from "#bindings";
+import { callAny, isMotd } from "./boundary/call-any.js";
+import { readOutput } from "./boundary/output.js";
+import { type Input, Motd } from "./motd.js";
+import type { Layout, Options, Warning } from "./types.js";
+
+type LayoutBinding<T> = (flags: number, textLength: number, width?: number, maxLines?: number) => T;
+
+function callInRoom<T>(binding: LayoutBinding<T>, input: Input, options: Options | undefined): T {
+  const { width, maxLines } = options ?? {};
+  return callAny((flags, textLength) => binding(flags, textLength, width, maxLines), input, options);
+}
+
+/** The lines that the game's server list shows, with their widths. */
+export function layout(input: Input, options?: Options): Layout {
+  return JSON.parse(readOutput(callInRoom(wasm.layout, input, options)));
+}
+
+/** Pads each line on the left so that it stands in the middle of the server list. */
+export function center(input: Input, options?: Options): Motd {
+  const motd = Motd.parse(input, options);
+  return Motd.rebuilt(motd, callInRoom(wasm.center, motd, options));
+}
+
+/** What will look wrong in the game. A clean MOTD gets no warning. */
+export function lint(input: Input, options?: Options): Warning[] {
+  const warnings: Warning[] = callInRoom(wasm.lint, input, options);
+  if (!isMotd(input)) return warnings;
+  // The components say whether it fits, but only the source shows how it was spelt.
+  const motd = input as Motd;
+  const isOverflow = ({ code }: Warning) => code === "overflow";
+  const ofSource = lint(motd.raw, Motd.optionsOf(motd));
+  return [...warnings.filter(isOverflow), ...ofSource.filter((warning) => !isOverflow(warning))];
+}

@@ -1,0 +1,12 @@
+// For bundlers, browsers and Node's `import`: the wasm travels inside the script, so nothing must be fetched.
+
+/** Set by the build. One character a byte, which compresses far better than base64. */
+declare const EMBEDDED_WASM: string;
+
+function decode(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
+
+export default new WebAssembly.Module(decode(EMBEDDED_WASM));

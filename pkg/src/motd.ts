@@ -1,0 +1,98 @@
+import { components } from "#bindings";
+import { callAny, isMotd } from "./boundary/call-any.js";
+import { flagsOf } from "./boundary/options.js";
+import * as outputs from "./outputs.js";
+import type { Component, Description, Edition, JsonComponent, Options, Span } from "./types.js";
+
+/** A description, a file's bytes, or a MOTD that is already parsed. */
+export type Input = Description | Uint8Array | Motd;
+
+/** Registered, so that a `Motd` from `require` keeps its meaning for `import`. */
+const READ_WITH = Symbol.for("motdkit.readWith");
+
+/** A parsed MOTD. It is plain data, so there is nothing to free. */
+export class Motd {
+  /** The components, in order. Every output is made from these. */
+  readonly parsed: readonly Component[];
+  /** The input, unchanged. */
+  readonly raw: Description | Uint8Array;
+  readonly edition: Edition;
+
+  private constructor(parsed: readonly Component[], raw: Description, options: Options) {
+    this.parsed = parsed;
+    this.raw = raw;
+    this.edition = options.edition ?? "java";
+    Object.defineProperty(this, READ_WITH, { value: options });
+  }
+
+  /** Reads a MOTD. One that is already parsed is given back as it is. */
+  static parse(input: Input, options?: Options): Motd {
+    if (!isMotd(input)) return new Motd(callAny(components, input, options), input, { ...options });
+    flagsOf(options);
+    return input as Motd;
+  }
+
+  /** @internal A MOTD of the same source, with other components. */
+  static rebuilt(motd: Motd, parsed: readonly Component[]): Motd {
+    return new Motd(parsed, motd.raw, Motd.optionsOf(motd));
+  }
+
+  /** @internal The options with which `raw` was read. */
+  static optionsOf(motd: Motd): Options {
+    return Reflect.get(motd, READ_WITH) as Options;
+  }
+
+  get [Symbol.toStringTag](): "Motd" {
+    return "Motd";
+  }
+
+  /** The same spans from the fewest components. */
+  simplify(): Motd {
+    return Motd.rebuilt(this, callAny(components, this, undefined));
+  }
+
+  /** HTML that is safe to put in a page as it is. */
+  toHtml(options?: Options): string {
+    return outputs.toHtml(this, options);
+  }
+
+  /** The text alone. */
+  toPlain(options?: Options): string {
+    return outputs.toPlain(this, options);
+  }
+
+  /** The fewest `§` codes that draw the same. */
+  toMinecraft(options?: Options): string {
+    return outputs.toMinecraft(this, options);
+  }
+
+  /** Text for a terminal, which it leaves reset. */
+  toAnsi(options?: Options): string {
+    return outputs.toAnsi(this, options);
+  }
+
+  /** MiniMessage on one line. */
+  toMiniMessage(options?: Options): string {
+    return outputs.toMiniMessage(this, options);
+  }
+
+  /** The `motd=` line of server.properties. */
+  toProperties(options?: Options): string {
+    return outputs.toProperties(this, options);
+  }
+
+  /** A component that the current game accepts. */
+  toJson(options?: Options): JsonComponent {
+    return outputs.toJson(this, options);
+  }
+
+  /** The text with its resolved styles. */
+  toSpans(options?: Options): Span[] {
+    return outputs.toSpans(this, options);
+  }
+
+  /** The text alone. */
+  toString(): string {
+    return this.toPlain();
+  }
+}

@@ -1,0 +1,71 @@
+//! Spans as JSON text. `JSON.parse` builds objects faster than calls across the boundary do, and needs less code.
+
+use crate::motd::{OwnedStyle, push_hex};
+use crate::{Edition, Style, Transformer};
+
+#[derive(Default)]
+pub(super) struct SpansJson {
+    /// The style of the span whose text is being written.
+    open: Option<OwnedStyle>,
+}
+
+impl Transformer for SpansJson {
+    fn start(&mut self, _edition: Edition, out: &mut String) {
+        self.open = None;
+        out.push('[');
+    }
+
+    fn span(&mut self, text: &str, style: &Style<'_>, out: &mut String) {
+        if !self.open.as_ref().is_some_and(|open| open.get() == *style) {
+            if let Some(open) = &self.open {
+                close(&open.get(), out);
+                out.push(',');
+            }
+            self.open.get_or_insert_default().set(style);
+            out.push_str(r#"{"text":""#);
+        }
+        // A span's text holds no other character that JSON must escape.
+        for character in text.chars() {
+            match character {
+                '"' => out.push_str("\\\""),
+                '\\' => out.push_str(r"\\"),
+                '\n' => out.push_str(r"\n"),
+                '\t' => out.push_str(r"\t"),
+                _ => out.push(character),
+            }
+        }
+    }
+
+    fn finish(&mut self, out: &mut String) {
+        if let Some(open) = &self.open {
+            close(&open.get(), out);
+        }
+        out.push(']');
+    }
+}
+
+fn close(style: &Style<'_>, out: &mut String) {
+    if let Some(color) = style.color() {
+        out.push_str(r#"","color":""#);
+        push_hex(out, &color.rgb());
+        if let Some(named) = color.named() {
+            out.push_str(r#"","colorName":""#);
+            out.push_str(named.name());
+        }
+    }
+    if let Some(color) = style.shadow_color() {
+        out.push_str(r#"","shadowColor":""#);
+        push_hex(out, &color.rgba());
+    }
+    if let Some(font) = style.font() {
+        out.push_str(r#"","font":""#);
+        out.push_str(font);
+    }
+    out.push('"');
+    for decoration in style.decorations() {
+        out.push_str(",\"");
+        out.push_str(decoration.name());
+        out.push_str("\":true");
+    }
+    out.push('}');
+}
