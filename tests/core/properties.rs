@@ -1,0 +1,96 @@
+//! What holds for every MOTD, checked on seeded random ones and on those of real servers.
+
+use fastrand::Rng;
+use motdkit::{Component, Edition, Format, HexOutput, LayoutOptions, MinecraftTransformer, Motd, ParseOptions};
+use serde_json::Value;
+
+use crate::random;
+
+fn check_simplify(motd: &Motd) {
+    let simple = motd.simplify();
+    assert_eq!(simple.spans(), motd.spans());
+    assert_eq!(simple.simplify(), simple);
+    assert!(!simple.parsed.windows(2).any(|pair| matches!(pair, [Component::Text(_), Component::Text(_)])));
+    // Trying each component is quadratic, so long MOTDs try only their first.
+    for (index, component) in simple.parsed.iter().enumerate().take(24) {
+        let mut without = simple.clone();
+        without.parsed.remove(index);
+        let is_tag = matches!(component, Component::TranslationTag(_));
+        assert!(is_tag || without.spans() != simple.spans(), "{component:?} has no effect in {simple:?}");
+    }
+}
+
+fn check_round_trips(motd: &Motd) {
+    let read =
+        |text: String, format| Motd::parse(text, &ParseOptions::new().edition(motd.edition).format(format)).unwrap();
+    assert_eq!(read(motd.to_json().to_string(), Format::Json).spans(), motd.spans());
+    assert_eq!(read(motd.to_mini_message(), Format::MiniMessage).spans(), motd.spans());
+
+    let mut expressible = motd.clone();
+    expressible.parsed.retain(|component| !matches!(component, Component::Font(_) | Component::ShadowColor(_)));
+    let codes = motd.transform(MinecraftTransformer::new().hex_output(HexOutput::Bungee));
+    let line = motd.to_properties_with(HexOutput::Bungee);
+    assert!(line.bytes().all(|byte| matches!(byte, b' '..=b'~')));
+    assert_eq!(read(codes, Format::Legacy).spans(), expressible.spans());
+    assert_eq!(read(line, Format::Properties).spans(), expressible.spans());
+}
+
+fn check_layout(motd: &Motd, options: &LayoutOptions) {
+    let visible = |text: &str| text.replace([' ', '\n'], "");
+    let unbounded = motd.layout(&options.clone().max_lines(usize::MAX));
+    let laid_out: String = unbounded.lines.iter().flat_map(|line| &line.spans).map(|span| &*span.text).collect();
+    assert_eq!(visible(&laid_out), visible(&motd.to_plain()));
+
+    let centered = motd.center(options);
+    assert_eq!(centered.center(options), centered);
+    assert_eq!(visible(&centered.to_plain()), visible(&motd.to_plain()));
+    assert!(motd.layout(options).overflow || !centered.layout(options).overflow, "{motd:?}");
+}
+
+fn check(motd: &Motd, layout: &LayoutOptions) {
+    check_simplify(motd);
+    check_round_trips(motd);
+    check_layout(motd, layout);
+}
+
+fn check_random(format: Format, make: impl Fn(&mut Rng) -> Value) {
+    let mut rng = Rng::with_seed(2026);
+    for _ in 0..1000 {
+        let edition = if rng.u8(..4) == 0 { Edition::Bedrock } else { Edition::Java };
+        let motd = Motd::parse(make(&mut rng), &ParseOptions::new().edition(edition).format(format)).unwrap();
+        check(&motd, &LayoutOptions::new().width(rng.u32(1..300)));
+    }
+}
+
+#[test]
+fn they_hold_for_random_legacy_text() {
+    check_random(Format::Legacy, |rng| random::legacy(rng).into());
+}
+
+#[test]
+fn they_hold_for_random_components() {
+    check_random(Format::Legacy, |rng| random::component(rng, 3));
+}
+
+#[test]
+fn they_hold_for_random_mini_message() {
+    check_random(Format::MiniMessage, |rng| random::mini_message(rng).into());
+}
+
+#[test]
+fn they_hold_for_real_servers() {
+    let Some(folder) = std::env::var_os("MOTD_CORPUS") else {
+        // Written past the harness, which would swallow a passing test's `eprintln!`.
+        std::io::Write::write_all(&mut std::io::stderr(), b"skipped the corpus: MOTD_CORPUS is not set\n").unwrap();
+        return;
+    };
+    let file = std::fs::read_to_string(std::path::Path::new(&folder).join("motds.jsonl")).unwrap();
+    assert!(!file.is_empty());
+    for line in file.lines() {
+        let row: Value = serde_json::from_str(line).unwrap();
+        let edition = serde_json::from_value(row["edition"].clone()).unwrap();
+        for options in [ParseOptions::server(edition), ParseOptions::new().edition(edition)] {
+            check(&Motd::parse(&row["description"], &options).unwrap(), &LayoutOptions::new());
+        }
+    }
+}
