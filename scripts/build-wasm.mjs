@@ -34,7 +34,12 @@ const rustFlags = [process.env.CARGO_HOME ?? join(homedir(), ".cargo"), root].ma
 );
 
 for (const { name, feature, optLevel } of BUILDS) {
-  const profile = ["--profile", "wasm", "--config", `profile.wasm.package.motdkit.opt-level=${JSON.stringify(optLevel)}`];
+  const profile = [
+    "--profile",
+    "wasm",
+    "--config",
+    `profile.wasm.package.motdkit.opt-level=${JSON.stringify(optLevel)}`,
+  ];
   const crate = ["--lib", "--crate-type", "cdylib", "--features", feature, "--target", WASM_TARGET];
   run(toolchain.cargo, ["rustc", "--quiet", "--locked", ...crate, ...profile], {
     env: { ...toolchain.env, CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") },

@@ -62,11 +62,18 @@ export function race(descriptions) {
   const usable = descriptions.filter(allCanRender);
   return Object.entries(GROUPS).map(([group, belongs]) => {
     const json = JSON.stringify(usable.filter(belongs));
-    const lanes = Object.entries(CONTENDERS).map(([name, render]) => ({ name, render, inputs: JSON.parse(json), times: [] }));
+    const lanes = Object.entries(CONTENDERS).map(([name, render]) => ({
+      name,
+      render,
+      inputs: JSON.parse(json),
+      times: [],
+    }));
     for (let count = 0; count < ROUNDS; count++) {
       for (const lane of lanes) lane.times.push(round(lane.render, lane.inputs));
     }
-    const medians = Object.fromEntries(lanes.map(({ name, times }) => [name, Math.round(times.sort((a, b) => a - b)[ROUNDS >> 1])]));
+    const medians = Object.fromEntries(
+      lanes.map(({ name, times }) => [name, Math.round(times.sort((a, b) => a - b)[ROUNDS >> 1])]),
+    );
     const fastestPeer = Math.min(...Object.keys(PEERS).map((name) => medians[name]));
     const lead = (name) => Number((fastestPeer / medians[name]).toFixed(1));
     const count = `${lanes[0].inputs.length} of ${descriptions.filter(belongs).length}`;

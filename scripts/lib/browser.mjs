@@ -24,7 +24,9 @@ export async function withPage(folder, use) {
   const server = createServer(async (request, response) => {
     const path = normalize(new URL(request.url, "http://127.0.0.1").pathname);
     const body = await readFile(join(folder, path)).catch(() => undefined);
-    response.writeHead(body ? 200 : 404, { "content-type": CONTENT_TYPES[extname(path)] ?? "application/octet-stream" });
+    response.writeHead(body ? 200 : 404, {
+      "content-type": CONTENT_TYPES[extname(path)] ?? "application/octet-stream",
+    });
     response.end(body);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");

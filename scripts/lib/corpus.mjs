@@ -7,7 +7,10 @@ import { join } from "node:path";
  * @returns {unknown[]}
  */
 export function readJsonLines(path) {
-  return readFileSync(path, "utf8").split("\n").filter((line) => line.trim()).map((line) => JSON.parse(line));
+  return readFileSync(path, "utf8")
+    .split("\n")
+    .filter((line) => line.trim())
+    .map((line) => JSON.parse(line));
 }
 
 /**

@@ -58,6 +58,8 @@ impl Motd {
     /// # Ok::<(), motdkit::Error>(())
     /// ```
     pub fn to_mini_message(&self) -> String {
-        self.transform(MiniMessageTransformer::default())
+        let message = self.transform(MiniMessageTransformer::default());
+        // At the very start, this character would be read back as a byte-order mark.
+        if message.starts_with('\u{FEFF}') { format!("<reset>{message}") } else { message }
     }
 }

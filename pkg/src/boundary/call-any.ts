@@ -19,6 +19,7 @@ export function isBytes(input: unknown): input is Uint8Array {
 }
 
 function writeComponents(motd: Parsed): number {
+  if (!Array.isArray(motd.parsed)) throw inputError(motd.parsed, "a Motd whose `parsed` is an array");
   load_components(motd.parsed as Component[]);
   return 0;
 }

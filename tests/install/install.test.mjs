@@ -1,0 +1,155 @@
+// Installs the packed tarball into the tiny projects beside this file, and runs each as its users would.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { withPage } from "../../scripts/lib/browser.mjs";
+import { nodeBin, root } from "../../scripts/lib/shell.mjs";
+
+const ONE = '<span class="motd" style="white-space:pre-wrap"><span style="color:#ffaa00">Hi</span></span>';
+const EXPECTED = ONE + ONE;
+
+const here = fileURLToPath(new URL(".", import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), "motdkit-install-"));
+after(() => rmSync(scratch, { recursive: true }));
+
+// What `npm test` tells its own scripts must not steer the npm of another project.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
+);
+const exec = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: "utf8" }).trim();
+const tool = (name) => join(here, "node_modules", ".bin", name);
+
+const tarball = join(
+  scratch,
+  exec(root, "npm", "pack", "--ignore-scripts", "--silent", "--pack-destination", scratch).split("\n").at(-1),
+);
+
+function install(project, source = tarball) {
+  const folder = mkdtempSync(join(scratch, `${project}-`));
+  cpSync(join(here, "projects", project), folder, { recursive: true });
+  exec(folder, "npm", "install", "--silent", "--no-audit", source);
+  return folder;
+}
+
+const shownIn = (folder) => withPage(folder, (page) => page.locator("output:has(span)").innerHTML());
+
+test("Node imports and requires it, with no dependency", () => {
+  const folder = install("node");
+  assert.equal(exec(folder, "node", "import.mjs"), EXPECTED);
+  // Node 20 could not require an ES module before 20.19.
+  const asOldNode = process.features.require_module ? ["--no-experimental-require-module"] : [];
+  assert.equal(exec(folder, "node", ...asOldNode, "require.cjs"), EXPECTED);
+  assert.deepEqual(
+    readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith(".")),
+    ["motdkit"],
+  );
+});
+
+test("esbuild bundles it for Node, even through require", () => {
+  const folder = install("node");
+  exec(
+    folder,
+    nodeBin("esbuild"),
+    "require.cjs",
+    "--bundle",
+    "--platform=node",
+    "--outfile=out/main.cjs",
+    "--log-level=warning",
+  );
+  rmSync(join(folder, "node_modules"), { recursive: true });
+  assert.equal(exec(folder, "node", "out/main.cjs"), EXPECTED);
+});
+
+test("esbuild bundles it for a page, with no set-up", async () => {
+  const folder = install("bundled");
+  exec(folder, nodeBin("esbuild"), "main.js", "--bundle", "--format=esm", "--outdir=out", "--log-level=warning");
+  cpSync(join(folder, "index.html"), join(folder, "out", "index.html"));
+  assert.equal(await shownIn(join(folder, "out")), EXPECTED);
+});
+
+test("Vite builds and serves it, with no set-up", async () => {
+  const folder = install("bundled");
+  exec(folder, tool("vite"), "build", "--logLevel", "error");
+  assert.equal(await shownIn(join(folder, "dist")), EXPECTED);
+
+  const { createServer } = await import("vite");
+  const server = await createServer({ root: folder, logLevel: "error", server: { host: "127.0.0.1", port: 0 } });
+  try {
+    const [url] = (await server.listen()).resolvedUrls.local;
+    const shown = await withPage(folder, (page) =>
+      page.goto(url).then(() => page.locator("output:has(span)").innerHTML()),
+    );
+    assert.equal(shown, EXPECTED);
+  } finally {
+    await server.close();
+  }
+});
+
+test("a plain module script loads it", async () => {
+  assert.equal(await shownIn(install("script")), EXPECTED);
+});
+
+test("workerd runs it", () => {
+  const folder = install("workerd");
+  // The conditions and the handling of .wasm files are those of Wrangler.
+  const asWrangler = ["--conditions=workerd,worker,browser", "--loader:.wasm=copy", "--asset-names=[name]"];
+  exec(
+    folder,
+    nodeBin("esbuild"),
+    "worker.js",
+    "--bundle",
+    "--format=esm",
+    "--outdir=out",
+    "--log-level=warning",
+    ...asWrangler,
+  );
+  assert.equal(exec(folder, tool("workerd"), "test", "config.capnp"), EXPECTED);
+});
+
+test("its types check, refuse mistakes and hold no any", () => {
+  const folder = install("types");
+  assert.equal(exec(folder, nodeBin("tsc")), "");
+  const types = join(folder, "node_modules", "motdkit", "pkg", "dist", "types");
+  for (const name of readdirSync(types, { recursive: true }).filter((file) => file.endsWith(".d.ts"))) {
+    assert.doesNotMatch(readFileSync(join(types, name), "utf8").replace(/\/\*[\s\S]*?\*\//g, ""), /\bany\b/, name);
+  }
+});
+
+test("publint and are-the-types-wrong pass", () => {
+  assert.match(exec(scratch, tool("publint"), "run", tarball, "--strict", "--level", "warning"), /All good/);
+  assert.match(
+    exec(scratch, tool("attw"), tarball, "--exclude-entrypoints", "style.css", "--no-definitely-typed"),
+    /No problems found/,
+  );
+});
+
+test("a git URL installs a working package", () => {
+  // A repository of the working tree, so that uncommitted work is tested too.
+  const repository = join(scratch, "repository");
+  for (const file of exec(root, "git", "ls-files", "--cached", "--others", "--exclude-standard").split("\n")) {
+    try {
+      cpSync(join(root, file), join(repository, file));
+    } catch (error) {
+      if (error.code !== "ENOENT") throw error;
+    }
+  }
+  exec(repository, "git", "init", "--quiet");
+  exec(repository, "git", "add", ".");
+  exec(
+    repository,
+    "git",
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.com",
+    "commit",
+    "--quiet",
+    "-m",
+    "Test",
+  );
+  assert.equal(exec(install("node", `git+${pathToFileURL(repository)}`), "node", "import.mjs"), EXPECTED);
+});

@@ -1,0 +1,5 @@
+import { toHtml } from "motdkit";
+import "motdkit/element";
+import * as lite from "motdkit/lite";
+
+console.log(toHtml("§6Hi") + lite.toHtml("§6Hi"));

@@ -1,0 +1,49 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+
+// The package does not export its memory, so it is caught as the instance is made.
+const memories = [];
+WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
+  construct(Instance, args) {
+    const instance = new Instance(...args);
+    memories.push(instance.exports.memory);
+    return instance;
+  },
+});
+const full = await import("motdkit");
+const lite = await import("motdkit/lite");
+
+setFlagsFromString("--expose-gc");
+const collectGarbage = runInNewContext("gc");
+
+const component = { text: "§6é", font: "alt", extra: [{ translate: "k", with: ["b"], color: "#123456" }] };
+const options = { translations: { k: "%s!" } };
+const CALLS = [
+  ...Array(6).fill(() => full.toHtml("§aHello")),
+  ...Array(6).fill(() => lite.toHtml("§aHello")),
+  () => lite.toSpans(component, options),
+  () => full.toJson(component, options),
+  () => full.Motd.parse(component).simplify().toAnsi(),
+  () => full.lint("&z§z"),
+  () => full.center("<rainbow>Hi", { format: "auto" }),
+  () => full.layout(new Uint8Array([65])),
+  () => assert.throws(() => full.toHtml("{", { format: "json" })),
+  () => assert.throws(() => full.Motd.parse("", { format: "properties" })),
+];
+
+function usageAfter(count) {
+  for (let index = 0; index < count; index++) CALLS[index % CALLS.length]();
+  collectGarbage();
+  return { wasm: memories.map((memory) => memory.buffer.byteLength), heap: process.memoryUsage().heapUsed };
+}
+
+test("memory does not grow over a million calls, failing ones too", () => {
+  Error.stackTraceLimit = 0;
+  const before = usageAfter(20_000);
+  const after = usageAfter(1_000_000);
+  assert.equal(memories.length, 2);
+  assert.deepEqual(after.wasm, before.wasm);
+  assert.ok(after.heap - before.heap < 2 ** 20, `the heap grew by ${after.heap - before.heap} bytes`);
+});
