@@ -19,7 +19,11 @@
 mod error;
 mod layout;
 mod motd;
+#[cfg(feature = "net")]
+pub mod net;
 mod parse;
+pub mod protocol;
+pub mod status;
 mod transform;
 #[cfg(feature = "wasm-lite")]
 mod wasm;

@@ -1,0 +1,84 @@
+//! The command line. It uses only the library's public API.
+
+mod card;
+mod flags;
+mod lines;
+mod list;
+mod motd_file;
+mod output;
+mod ping;
+mod serve;
+mod text;
+
+use std::fmt::Display;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+const OFFLINE_OR_WARNINGS: u8 = 1;
+const BAD_INPUT: u8 = 2;
+
+/// Reads the message of the day (MOTD) of Minecraft servers and draws it as the game does.
+#[derive(Parser)]
+#[command(name = "motdkit", version, max_term_width = 110)]
+#[command(after_help = "Exit status: 0 success, 1 offline or warnings, 2 bad usage or input.")]
+enum Command {
+    /// Draw a MOTD, or convert it to another format
+    Render(text::Render),
+    /// Warn of what will look wrong in the game
+    Lint(text::Report),
+    /// Show how a MOTD wraps in the server list, and how wide each line is
+    Layout(text::Report),
+    /// Show a server's MOTD, version and players
+    Status(ping::Ping),
+    /// Measure a server's latency
+    Ping(ping::Ping),
+    /// Ask a server for all its players and plugins (needs enable-query=true)
+    Query(ping::Query),
+    /// Ping every address in a file
+    List(list::List),
+    /// Answer pings with a MOTD, alone or in front of a server
+    Serve(Box<serve::Serve>),
+}
+
+/// Bad usage or input, as a message for standard error.
+#[derive(Clone, PartialEq)]
+struct Failure(String);
+
+impl Failure {
+    fn about(subject: impl Display, cause: impl Display) -> Self {
+        Self(format!("{subject}: {cause}"))
+    }
+}
+
+impl<E: std::error::Error> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self(error.to_string())
+    }
+}
+
+type Outcome = Result<ExitCode, Failure>;
+
+pub fn run() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Render(command) => command.run(),
+        Command::Lint(command) => command.lint(),
+        Command::Layout(command) => command.layout(),
+        Command::Status(command) => command.status(),
+        Command::Ping(command) => command.latency(),
+        Command::Query(command) => command.run(),
+        Command::List(command) => on_runtime(command.run()),
+        Command::Serve(command) => on_runtime(command.run()),
+    };
+    outcome.unwrap_or_else(|Failure(message)| {
+        output::complain(&message, None);
+        BAD_INPUT.into()
+    })
+}
+
+/// For the commands that hold many sockets. One thread is enough for them, and costs the least CPU time.
+fn on_runtime(command: impl Future<Output = Outcome>) -> Outcome {
+    // Where the limit cannot be raised, the library keeps within it.
+    let _ = rlimit::increase_nofile_limit(1 << 20);
+    tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(command)
+}

@@ -1,0 +1,219 @@
+//! `render`, `lint` and `layout`: the commands that take a MOTD and need no network.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Args, ValueEnum, value_parser};
+use motdkit::{
+    Ampersand, AnsiColors, Edition, HexOutput, HtmlTransformer, Input, LayoutOptions, MAX_INPUT_BYTES,
+    MinecraftTransformer, Motd, ParseOptions,
+};
+use serde_json::json;
+
+use super::flags::{Builder, FromFormat};
+use super::output::{self, Paint, WARNING, color_depth, print};
+use super::{Failure, OFFLINE_OR_WARNINGS, Outcome};
+
+/// Reads one byte past the limit, so that the parser refuses an endless file without all of it being read.
+fn read_bounded(source: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source.take(MAX_INPUT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+pub fn read_file(path: &Path) -> Result<Vec<u8>, Failure> {
+    File::open(path).and_then(read_bounded).map_err(|error| Failure::about(path.display(), error))
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Switch {
+    Auto,
+    On,
+    Off,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+struct Source {
+    /// The MOTD [default: standard input]
+    #[arg(help_heading = None::<&str>)]
+    text: Option<String>,
+    /// Read the MOTD from a file, in UTF-8, UTF-16 or Windows-1252
+    #[arg(long, conflicts_with = "text")]
+    file: Option<PathBuf>,
+    /// The input's format
+    #[arg(long, value_name = "FORMAT", default_value = "auto", ignore_case = true)]
+    from: FromFormat,
+    /// Use Bedrock's codes and colours
+    #[arg(long)]
+    bedrock: bool,
+    /// Whether & works as §
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    ampersand: Switch,
+    /// Do not read §x and §# as hex colours
+    #[arg(long)]
+    no_hex: bool,
+    /// The width of the server list [default: 267]
+    #[arg(long, value_name = "PIXELS", value_parser = value_parser!(u32).range(1..))]
+    width: Option<u32>,
+    /// How many lines the server list shows [default: 2]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    max_lines: Option<u32>,
+}
+
+impl Source {
+    fn read<T>(&self, read: impl Fn(Input<'_>, &ParseOptions) -> Result<T, motdkit::Error>) -> Result<T, Failure> {
+        let ampersand = match self.ampersand {
+            Switch::Auto => Ampersand::Auto,
+            Switch::On => Ampersand::On,
+            Switch::Off => Ampersand::Off,
+        };
+        let edition = if self.bedrock { Edition::Bedrock } else { Edition::Java };
+        let options = ParseOptions::new().format(self.from.into()).edition(edition).ampersand(ampersand);
+        let options = if self.no_hex { options.hex(false) } else { options };
+        match (&self.text, self.file.as_deref().filter(|&path| path != Path::new("-"))) {
+            (Some(text), _) => Ok(read(text.into(), &options)?),
+            (_, Some(path)) => {
+                read((&read_file(path)?).into(), &options).map_err(|e| Failure::about(path.display(), e))
+            }
+            (None, None) => {
+                if io::stdin().is_terminal() {
+                    output::note("Type a MOTD, then press Ctrl-D on a new line.");
+                }
+                Ok(read((&read_bounded(io::stdin())?).into(), &options)?)
+            }
+        }
+    }
+
+    fn motd(&self) -> Result<Motd, Failure> {
+        self.read(|input, options| Motd::parse(input, options))
+    }
+
+    fn room(&self) -> LayoutOptions {
+        let max_lines = self.max_lines.map(|lines| lines as usize);
+        LayoutOptions::new().set(self.width, LayoutOptions::width).set(max_lines, LayoutOptions::max_lines)
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum ToFormat {
+    Ansi,
+    Plain,
+    Html,
+    #[value(alias = "minecraft")]
+    Legacy,
+    Json,
+    Minimessage,
+    Properties,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Depth {
+    Truecolor,
+    #[value(name = "256")]
+    Ansi256,
+    #[value(name = "16")]
+    Ansi16,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Hex {
+    Nearest,
+    Bungee,
+}
+
+#[derive(Args)]
+pub struct Render {
+    /// The output's format [default: ansi on a terminal, else plain]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    to: Option<ToFormat>,
+    /// Pad each line so that it stands in the middle of the server list
+    #[arg(long)]
+    center: bool,
+    /// For ansi: the colours to use [default: what the terminal has]
+    #[arg(long)]
+    colors: Option<Depth>,
+    /// For legacy and properties: how to write a hex colour
+    #[arg(long, value_name = "HOW", default_value = "nearest")]
+    hex_output: Hex,
+    /// For html: write mc-… classes in place of inline styles
+    #[arg(long)]
+    classes: bool,
+    /// For html: add the game's text shadow
+    #[arg(long)]
+    shadow: bool,
+    #[command(flatten)]
+    source: Source,
+}
+
+impl Render {
+    pub fn run(&self) -> Outcome {
+        let motd = self.source.motd()?;
+        let motd = if self.center { motd.center(&self.source.room()) } else { motd };
+        let colors = match self.colors {
+            Some(Depth::Truecolor) => AnsiColors::TrueColor,
+            Some(Depth::Ansi256) => AnsiColors::Ansi256,
+            Some(Depth::Ansi16) => AnsiColors::Ansi16,
+            None => color_depth(),
+        };
+        let hex_output = match self.hex_output {
+            Hex::Nearest => HexOutput::Nearest,
+            Hex::Bungee => HexOutput::Bungee,
+        };
+        print(&match self.to.unwrap_or(if Paint::detect().0.is_some() { ToFormat::Ansi } else { ToFormat::Plain }) {
+            ToFormat::Ansi => Paint(Some(colors)).motd(&motd),
+            ToFormat::Plain => motd.to_plain(),
+            ToFormat::Html => motd.transform(HtmlTransformer::new().classes(self.classes).shadow(self.shadow)),
+            ToFormat::Legacy => motd.transform(MinecraftTransformer::new().hex_output(hex_output)),
+            ToFormat::Json => output::json(&motd.to_json())?,
+            ToFormat::Minimessage => motd.to_mini_message(),
+            ToFormat::Properties => motd.to_properties_with(hex_output),
+        })?;
+        Ok(ExitCode::SUCCESS)
+    }
+}
+
+#[derive(Args)]
+pub struct Report {
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    source: Source,
+}
+
+impl Report {
+    pub fn lint(&self) -> Outcome {
+        let warnings = self.source.read(|input, options| motdkit::lint(input, options, &self.source.room()))?;
+        if self.json {
+            print(&output::json(&warnings)?)?;
+        } else {
+            let paint = Paint::detect();
+            for warning in &warnings {
+                print(&format!("{}: {}", paint.styled(WARNING, warning.code), warning.message))?;
+            }
+        }
+        Ok(if warnings.is_empty() { ExitCode::SUCCESS } else { OFFLINE_OR_WARNINGS.into() })
+    }
+
+    pub fn layout(&self) -> Outcome {
+        let motd = self.source.motd()?;
+        let layout = motd.layout(&self.source.room());
+        let lines =
+            layout.lines.iter().map(|line| (line.width, line.spans.iter().map(|span| &*span.text).collect::<String>()));
+        if self.json {
+            let lines: Vec<_> = lines.map(|(width, text)| json!({ "text": text, "width": width })).collect();
+            print(&output::json(&json!({ "lines": lines, "overflow": layout.overflow }))?)?;
+            return Ok(ExitCode::SUCCESS);
+        }
+        for (width, text) in lines {
+            print(&format!("{width:>5} px  {text}"))?;
+        }
+        if layout.overflow {
+            print(&Paint::detect().styled(WARNING, "The rest is cut off."))?;
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+}

@@ -1,0 +1,228 @@
+//! The async client.
+
+use std::net::SocketAddr;
+use std::sync::Arc;
+use std::task::{Poll, ready};
+use std::time::Duration;
+
+use futures_util::stream::{self, Stream, StreamExt};
+use tokio::task::JoinSet;
+
+use super::attempt::{Answer, retry};
+use super::dns::Dns;
+use super::options::Options;
+use super::wire::Connection;
+use super::{Address, Error, ErrorKind, HandshakeHost, Kind, LegacyPing, Reply};
+use crate::protocol::query::{Request, Session};
+use crate::status::{BedrockStatus, JavaStatus, LegacyStatus, QueryStatus, Status, Transport};
+
+/// Long enough to mean "never", and short enough to add to a clock.
+pub(super) const LONGEST_WAIT: Duration = Duration::from_secs(365 * 24 * 3600);
+
+/// Pings servers. Clones are cheap, and share one DNS cache.
+///
+/// Each call takes an [`Address`] as text. Dropping its future closes its sockets. Calls wait their turn when the
+/// process is near its limit on open files, and that wait does not count against the timeout.
+///
+/// ```no_run
+/// use std::time::Duration;
+/// use motdkit::net::{Client, Kind};
+///
+/// # async fn example() -> Result<(), motdkit::net::Error> {
+/// let client = Client::new().timeout(Duration::from_secs(2)).tries(2);
+/// let reply = client.status("localhost", Kind::Auto).await?;
+/// println!("{}: {:?} online", reply.motd().to_plain(), reply.players().online);
+/// # Ok(()) }
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Client {
+    options: Arc<Options>,
+    dns: Arc<Dns>,
+}
+
+impl Client {
+    /// A client with the default settings.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    fn with(mut self, change: impl FnOnce(&mut Options)) -> Self {
+        change(Arc::make_mut(&mut self.options));
+        self
+    }
+
+    /// The time for each try, over DNS, connecting and every read. Default: 3 seconds.
+    #[must_use]
+    pub fn timeout(self, timeout: Duration) -> Self {
+        self.with(|options| options.timeout = timeout.min(LONGEST_WAIT))
+    }
+
+    /// How often to try, at least once. Default: 3.
+    #[must_use]
+    pub fn tries(self, tries: u32) -> Self {
+        self.with(|options| options.tries = tries)
+    }
+
+    /// The protocol number in a Java handshake. Default: that of a recent release.
+    #[must_use]
+    pub fn protocol(self, protocol: i32) -> Self {
+        self.with(|options| options.protocol = protocol)
+    }
+
+    /// Asks this name server, not the system's.
+    #[must_use]
+    pub fn name_server(self, address: SocketAddr) -> Self {
+        Self { dns: Arc::new(Dns::at(address)), ..self }
+    }
+
+    /// Refuses loopback, private, link-local and other non-public targets. Each address is judged as it is about to be
+    /// dialled, after SRV and DNS. Turn this on when visitors choose the addresses. Default: off.
+    #[must_use]
+    pub fn public_only(self, public_only: bool) -> Self {
+        self.with(|options| options.public_only = public_only)
+    }
+
+    /// The longest reply to read over TCP. Default: 2,097,151, which is also the most that the protocol allows.
+    #[must_use]
+    pub fn max_reply_bytes(self, bytes: usize) -> Self {
+        self.with(|options| options.max_reply_bytes = bytes)
+    }
+
+    /// The host that a Java handshake names. Default: the one in the address.
+    #[must_use]
+    pub fn handshake_host(self, host: HandshakeHost) -> Self {
+        self.with(|options| options.handshake_host = host)
+    }
+
+    /// Asks Bedrock servers this way only. Default: both ways at once.
+    #[must_use]
+    pub fn transport(self, transport: Transport) -> Self {
+        self.with(|options| options.transport = Some(transport))
+    }
+
+    /// Sends this legacy ping only. Default: that of 1.6, and an older one with each further try.
+    #[must_use]
+    pub fn legacy_ping(self, ping: LegacyPing) -> Self {
+        self.with(|options| options.legacy_ping = Some(ping))
+    }
+
+    /// The status of a Java server, 1.7 or later.
+    pub async fn java(&self, address: &str) -> Result<Reply<JavaStatus>, Error> {
+        let address = parse_for(Kind::Java, address)?;
+        let reply = retry(&self.options, &self.dns, &address, Kind::Java, |attempt| attempt.java()).await?;
+        reply.parse(|json| JavaStatus::from_json(&json))
+    }
+
+    /// The status of a Java server before 1.7.
+    pub async fn legacy(&self, address: &str) -> Result<Reply<LegacyStatus>, Error> {
+        let address = parse_for(Kind::Legacy, address)?;
+        retry(&self.options, &self.dns, &address, Kind::Legacy, |attempt| attempt.legacy()).await
+    }
+
+    /// The status of a Bedrock server.
+    pub async fn bedrock(&self, address: &str) -> Result<Reply<BedrockStatus>, Error> {
+        let address = parse_for(Kind::Bedrock, address)?;
+        retry(&self.options, &self.dns, &address, Kind::Bedrock, |attempt| attempt.bedrock()).await
+    }
+
+    /// The full Query: every player's name, and the plugins. The server needs `enable-query=true`.
+    pub async fn query(&self, address: &str) -> Result<Reply<QueryStatus>, Error> {
+        self.query_with(address, Request::Full).await
+    }
+
+    /// The basic Query: the MOTD, the world and the counts.
+    pub async fn query_basic(&self, address: &str) -> Result<Reply<QueryStatus>, Error> {
+        self.query_with(address, Request::Basic).await
+    }
+
+    async fn query_with(
+        &self,
+        address: &str,
+        request: fn(Session, i32) -> Request,
+    ) -> Result<Reply<QueryStatus>, Error> {
+        let address: Address = address.parse()?;
+        let kind = address.kind().unwrap_or_default();
+        retry(&self.options, &self.dns, &address, kind, |attempt| attempt.query(kind, request)).await
+    }
+
+    async fn answer(&self, address: &str, kind: Kind) -> Result<Reply<Answer>, Error> {
+        let address: Address = address.parse()?;
+        let kind = address.kind().unwrap_or(kind);
+        retry(&self.options, &self.dns, &address, kind, |attempt| attempt.status(kind)).await
+    }
+
+    /// The status of a server of the given kind. A prefix of the address, such as `bedrock://`, overrides `kind`.
+    pub async fn status(&self, address: &str, kind: Kind) -> Result<Reply<Status>, Error> {
+        self.answer(address, kind).await?.parse(Answer::into_status)
+    }
+
+    /// Like [`status`](Self::status), for the round trip alone.
+    pub async fn latency(&self, address: &str, kind: Kind) -> Result<Duration, Error> {
+        Ok(self.answer(address, kind).await?.latency)
+    }
+
+    /// Pings many servers, `concurrency` at a time, and gives each item back with its result as that arrives.
+    ///
+    /// Addresses are taken only as there is room, so memory does not grow with their number. The pings run as tasks,
+    /// so a slow reader times none of them out. Dropping the stream cancels them.
+    ///
+    /// ```no_run
+    /// use futures_util::{StreamExt, stream};
+    /// use motdkit::net::{Client, Kind};
+    ///
+    /// # async fn example() {
+    /// let addresses = stream::iter(["localhost", "bedrock://localhost"]);
+    /// let mut results = Client::new().status_many(addresses, Kind::Java, 256);
+    /// while let Some((address, result)) = results.next().await {
+    ///     println!("{address}: {}", if result.is_ok() { "online" } else { "offline" });
+    /// }
+    /// # }
+    /// ```
+    pub fn status_many<S>(
+        &self,
+        addresses: S,
+        kind: Kind,
+        concurrency: usize,
+    ) -> impl Stream<Item = (S::Item, Result<Reply<Status>, Error>)> + Unpin + use<S>
+    where
+        S: Stream<Item: AsRef<str> + Send + 'static>,
+    {
+        let (client, mut addresses, mut running) = (self.clone(), Box::pin(addresses.fuse()), JoinSet::new());
+        stream::poll_fn(move |context| {
+            while running.len() < concurrency.max(1)
+                && let Poll::Ready(Some(item)) = addresses.poll_next_unpin(context)
+            {
+                let client = client.clone();
+                running.spawn(async move {
+                    let address = item.as_ref().to_owned();
+                    (item, client.answer(&address, kind).await)
+                });
+            }
+            match ready!(running.poll_join_next(context)) {
+                Some(Ok((item, answer))) => {
+                    Poll::Ready(Some((item, answer.and_then(|reply| reply.parse(Answer::into_status)))))
+                }
+                Some(Err(failure)) if failure.is_panic() => std::panic::resume_unwind(failure.into_panic()),
+                None if !addresses.is_done() => Poll::Pending,
+                // A task is cancelled only when its runtime shuts down.
+                None | Some(Err(_)) => Poll::Ready(None),
+            }
+        })
+    }
+
+    /// A connection to a Java server, found as for a ping.
+    pub(super) async fn connect(&self, address: &Address) -> Result<Connection, Error> {
+        retry(&self.options, &self.dns, address, Kind::Java, |attempt| {
+            attempt.dial(Kind::Java, |endpoint| Connection::open(endpoint.peer))
+        })
+        .await
+    }
+}
+
+pub(super) fn parse_for(kind: Kind, text: &str) -> Result<Address, Error> {
+    let address: Address = text.parse()?;
+    if address.kind().is_some_and(|named| named != kind) {
+        return Err(Error::new(ErrorKind::Address, format_args!("{address} is not the address of a {kind:?} server")));
+    }
+    Ok(address)
+}

@@ -1,0 +1,116 @@
+//! Why a ping failed.
+
+use std::{fmt, io};
+
+use serde::Serialize;
+
+use crate::protocol;
+
+/// The cause of an [`Error`]. It serializes as its name in lower case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text is no address.
+    Address,
+    /// The name has no address, or the name server failed.
+    Dns,
+    /// Nothing listens on the port.
+    Refused,
+    /// No whole answer came in time.
+    Timeout,
+    /// The server hung up before its answer was whole.
+    Closed,
+    /// The answer breaks the protocol.
+    Protocol,
+    /// The answer is over a limit.
+    Limit,
+    /// The address is not public, and the client was told to ping only those.
+    Forbidden,
+    /// Any other failure of the system or the network.
+    Io,
+}
+
+/// A failed call. Its message holds no control character, whatever the server sent.
+#[derive(Clone, Debug, Serialize)]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+    #[serde(skip)]
+    permanent: bool,
+}
+
+impl Error {
+    pub(super) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
+        let permanent = matches!(kind, ErrorKind::Address | ErrorKind::Forbidden | ErrorKind::Limit);
+        Self { kind, message: message.to_string().replace(char::is_control, "\u{fffd}"), permanent }
+    }
+
+    /// The cause, for a program to match on.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// Whether another try cannot succeed.
+    pub(super) fn is_permanent(&self) -> bool {
+        self.permanent
+    }
+
+    pub(super) fn permanent(self, permanent: bool) -> Self {
+        Self { permanent, ..self }
+    }
+
+    pub(super) fn about(self, subject: impl fmt::Display) -> Self {
+        Self { message: format!("{subject}: {}", self.message), ..self }
+    }
+
+    /// Of two failures, the one that got further, since it says more about the server. `self` wins a tie.
+    pub(super) fn or_further(self, other: Self) -> Self {
+        let progress = |error: &Self| match error.kind {
+            ErrorKind::Address | ErrorKind::Forbidden => 0,
+            ErrorKind::Dns => 1,
+            ErrorKind::Io => 2,
+            ErrorKind::Refused => 3,
+            ErrorKind::Timeout => 4,
+            ErrorKind::Closed => 5,
+            ErrorKind::Protocol => 6,
+            ErrorKind::Limit => 7,
+        };
+        let permanent = self.permanent && other.permanent;
+        if progress(&other) > progress(&self) { other } else { self }.permanent(permanent)
+    }
+
+    pub(super) fn closed() -> Self {
+        Self::new(ErrorKind::Closed, "the connection was closed before the answer was whole")
+    }
+
+    pub(super) fn io(error: io::Error) -> Self {
+        use io::ErrorKind::{
+            BrokenPipe, ConnectionAborted, ConnectionRefused, ConnectionReset, TimedOut, UnexpectedEof,
+        };
+        match error.kind() {
+            ConnectionRefused => Self::new(ErrorKind::Refused, "connection refused"),
+            ConnectionReset | ConnectionAborted | BrokenPipe | UnexpectedEof => Self::closed(),
+            TimedOut => Self::new(ErrorKind::Timeout, error),
+            _ => Self::new(ErrorKind::Io, error),
+        }
+    }
+
+    pub(super) fn wire(error: protocol::Error) -> Self {
+        let over_limit = matches!(error, protocol::Error::Limit { .. });
+        Self::new(if over_limit { ErrorKind::Limit } else { ErrorKind::Protocol }, error)
+    }
+
+    pub(super) fn status(error: crate::Error) -> Self {
+        let over_limit = error.kind() == crate::ErrorKind::Limit;
+        Self::new(if over_limit { ErrorKind::Limit } else { ErrorKind::Protocol }, error)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}

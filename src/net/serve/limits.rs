@@ -1,0 +1,85 @@
+//! What one peer, and all together, may cost.
+
+use std::time::Duration;
+
+use crate::net::client::LONGEST_WAIT;
+
+/// The responder's limits. An "address" is an IPv4 address, or the /64 of an IPv6 one.
+///
+/// ```
+/// let limits = motdkit::net::serve::Limits::new().connections(500).connections_per_address(8);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Limits {
+    pub(super) handshake_bytes: usize,
+    pub(super) handshake_timeout: Duration,
+    pub(super) connections: usize,
+    pub(super) connections_per_address: usize,
+    pub(super) udp_replies_per_second: u32,
+    pub(super) idle_timeout: Duration,
+    pub(super) drain_timeout: Duration,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Limits {
+    /// The defaults.
+    pub const fn new() -> Self {
+        Self {
+            handshake_bytes: 8192,
+            handshake_timeout: Duration::from_secs(5),
+            connections: 4096,
+            connections_per_address: 64,
+            udp_replies_per_second: 10,
+            idle_timeout: Duration::from_secs(300),
+            drain_timeout: Duration::from_secs(30),
+        }
+    }
+
+    /// The longest handshake. Default: 8,192, which has room for what proxies append.
+    #[must_use]
+    pub fn handshake_bytes(self, handshake_bytes: usize) -> Self {
+        Self { handshake_bytes, ..self }
+    }
+
+    /// The time for a client's whole handshake, and again for the status exchange after it. Default: 5 seconds.
+    #[must_use]
+    pub fn handshake_timeout(self, timeout: Duration) -> Self {
+        Self { handshake_timeout: timeout.min(LONGEST_WAIT), ..self }
+    }
+
+    /// How many connections may be open, piped ones included; more are closed at once. Default: 4,096, or as many as
+    /// the process's limit on open files allows.
+    #[must_use]
+    pub fn connections(self, connections: usize) -> Self {
+        Self { connections, ..self }
+    }
+
+    /// How many connections one address may have open. Default: 64.
+    #[must_use]
+    pub fn connections_per_address(self, connections_per_address: usize) -> Self {
+        Self { connections_per_address, ..self }
+    }
+
+    /// How many Bedrock pongs one address gets in a second, since a UDP sender can be forged. Default: 10.
+    #[must_use]
+    pub fn udp_replies_per_second(self, udp_replies_per_second: u32) -> Self {
+        Self { udp_replies_per_second, ..self }
+    }
+
+    /// How long a piped connection may carry nothing in either direction. Default: 5 minutes.
+    #[must_use]
+    pub fn idle_timeout(self, timeout: Duration) -> Self {
+        Self { idle_timeout: timeout.min(LONGEST_WAIT), ..self }
+    }
+
+    /// How long open connections may go on after the shutdown begins. Default: 30 seconds.
+    #[must_use]
+    pub fn drain_timeout(self, drain_timeout: Duration) -> Self {
+        Self { drain_timeout, ..self }
+    }
+}

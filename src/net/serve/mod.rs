@@ -1,0 +1,181 @@
+//! Answers pings: a preview of a MOTD, a maintenance notice, or a MOTD in front of a real server.
+//!
+//! It answers Java's status and ping, the legacy pings and Bedrock's RakNet ping. It authenticates nobody and reads no
+//! game traffic. Its logs go through `tracing`, with peers' text escaped.
+//!
+//! ```
+//! use motdkit::net::{Client, serve::Responder};
+//! use motdkit::status::JavaStatus;
+//!
+//! # #[tokio::main] async fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! let responder = Responder::new(|visitor| {
+//!     let mut status = JavaStatus::default();
+//!     status.motd = format!("Hello, {}", visitor.peer.ip()).parse().unwrap_or_default();
+//!     status
+//! });
+//! let server = responder.bind("127.0.0.1:0".parse()?).await?;
+//! let address = server.local_addr().to_string();
+//! tokio::spawn(server.run(std::future::pending()));
+//!
+//! assert_eq!(Client::new().java(&address).await?.motd.to_plain(), "Hello, 127.0.0.1");
+//! # Ok(()) }
+//! ```
+
+mod answers;
+mod bedrock;
+mod gate;
+mod health;
+mod limits;
+mod pipe;
+mod server;
+mod session;
+mod upstream;
+
+use std::fmt;
+use std::net::SocketAddr;
+use std::time::Duration;
+
+pub use limits::Limits;
+pub use server::Server;
+pub use upstream::Upstream;
+
+use super::{Error, Kind};
+use crate::Motd;
+use crate::status::JavaStatus;
+
+const DEFAULT_KICK: &str = "This server is not open. Try again later.";
+const BEDROCK_VERSION: &str = "1.21.100";
+const BEDROCK_PROTOCOL: i32 = 827;
+
+/// Who is asking, and what their handshake says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Visitor {
+    /// Java, legacy or Bedrock.
+    pub kind: Kind,
+    /// The client's protocol number. Bedrock, and Java before 1.6, send none.
+    pub protocol: Option<i32>,
+    /// The host that the player typed, less what Forge and proxies append. It is a stranger's text.
+    pub host: Option<String>,
+    /// Where the packets come from.
+    pub peer: SocketAddr,
+}
+
+impl Visitor {
+    fn anonymous(kind: Kind, peer: SocketAddr) -> Self {
+        Self { kind, protocol: None, host: None, peer }
+    }
+}
+
+/// When a Java client gets its pong, by which it measures the latency.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Pong {
+    /// At once.
+    #[default]
+    Prompt,
+    /// After this long.
+    Delayed(Duration),
+    /// Never, so the game shows no latency.
+    Withheld,
+}
+
+type Handler<T> = Box<dyn Fn(&Visitor) -> T + Send + Sync>;
+
+/// What to answer, and where. Handlers run on the runtime's threads, so they must not block.
+pub struct Responder {
+    status: Handler<JavaStatus>,
+    kick: Handler<Motd>,
+    pong: Pong,
+    upstream: Option<Upstream>,
+    limits: Limits,
+    bedrock: Option<SocketAddr>,
+    bedrock_version: (String, i32),
+    health: Option<SocketAddr>,
+}
+
+impl Responder {
+    /// Answers every kind of ping with what `status` returns.
+    ///
+    /// A status with no protocol number takes the client's, so that the game shows it as compatible. Clients before
+    /// 1.16 and Bedrock get the nearest named colours.
+    pub fn new(status: impl Fn(&Visitor) -> JavaStatus + Send + Sync + 'static) -> Self {
+        Self {
+            status: Box::new(status),
+            kick: Box::new(|_| DEFAULT_KICK.parse().unwrap_or_default()),
+            pong: Pong::Prompt,
+            upstream: None,
+            limits: Limits::new(),
+            bedrock: None,
+            bedrock_version: (BEDROCK_VERSION.to_owned(), BEDROCK_PROTOCOL),
+            health: None,
+        }
+    }
+
+    /// Sets the message with which a join is refused.
+    #[must_use]
+    pub fn kick(self, message: impl Fn(&Visitor) -> Motd + Send + Sync + 'static) -> Self {
+        Self { kick: Box::new(message), ..self }
+    }
+
+    /// Sets when the pong is sent.
+    #[must_use]
+    pub fn pong(self, pong: Pong) -> Self {
+        Self { pong, ..self }
+    }
+
+    /// Stands in front of a real server. The status and kick handlers then serve only while that is down.
+    #[must_use]
+    pub fn upstream(self, upstream: Upstream) -> Self {
+        Self { upstream: Some(upstream), ..self }
+    }
+
+    /// Sets the limits.
+    #[must_use]
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Also answers Bedrock's RakNet ping, on this UDP address.
+    #[must_use]
+    pub fn bedrock(self, address: SocketAddr) -> Self {
+        Self { bedrock: Some(address), ..self }
+    }
+
+    /// Sets the version in Bedrock's pong, whose ping names none to repeat. Default: 1.21.100, protocol 827.
+    #[must_use]
+    pub fn bedrock_version(self, name: impl Into<String>, protocol: i32) -> Self {
+        Self { bedrock_version: (name.into(), protocol), ..self }
+    }
+
+    /// Also serves `GET /health` and `GET /bound` on this address. The first is 200 while the server runs; the second
+    /// is 200 while it accepts connections, and 503 once it is shutting down.
+    #[must_use]
+    pub fn health(self, address: SocketAddr) -> Self {
+        Self { health: Some(address), ..self }
+    }
+
+    /// Opens the listeners, Java's on `address`. Nothing is answered until [`Server::run`].
+    pub async fn bind(self, address: SocketAddr) -> Result<Server, Error> {
+        Server::bind(self, address).await
+    }
+
+    /// `None` when the upstream's hook drops the ping.
+    async fn status_for(&self, visitor: &Visitor) -> Option<JavaStatus> {
+        if let Some(upstream) = &self.upstream
+            && let Some(status) = upstream.status(visitor).await
+        {
+            return (upstream.hook)(visitor, status);
+        }
+        Some((self.status)(visitor))
+    }
+}
+
+impl fmt::Debug for Responder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Responder")
+            .field("upstream", &self.upstream)
+            .field("limits", &self.limits)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,128 @@
+//! The mod lists of Forge and NeoForge, in their three forms.
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::values::{flag, integer, list, text};
+use crate::protocol::{Count, Error, Reader};
+
+/// Forge allows 64. A mod's id is repeated in each of its channels, so a longer one could multiply a reply's size.
+const MAX_MOD_ID_BYTES: usize = 256;
+const MAX_CHANNELS: usize = 20_000;
+
+/// What a modded server says of itself.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Forge {
+    /// The version of Forge's own handshake; 1 for `modinfo`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub network_version: Option<i32>,
+    /// The mods, in the server's order.
+    pub mods: Vec<Mod>,
+    /// The network channels of mods and of the game.
+    pub channels: Vec<Channel>,
+    /// Whether the lists are incomplete: the server cut them, or they broke off.
+    pub truncated: bool,
+}
+
+/// One mod.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Mod {
+    /// The mod's id.
+    pub id: String,
+    /// Its version, or another marker such as `ANY`. The packed form has none for a mod that clients do not need.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub version: Option<String>,
+}
+
+/// One network channel.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Channel {
+    /// The channel's id, with its namespace.
+    pub id: String,
+    /// Its version.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub version: Option<String>,
+    /// Whether a client must have it.
+    pub required: bool,
+}
+
+impl Forge {
+    pub(super) fn read(status: &Value) -> Option<Self> {
+        let (data, oldest) = (&status["forgeData"], &status["modinfo"]);
+        if !data.is_object() {
+            // Proxies send an empty list whatever is behind them.
+            let mods = list(&oldest["modList"], read_mod);
+            return (!mods.is_empty()).then(|| Self { network_version: Some(1), mods, ..Self::default() });
+        }
+        let mut forge = Self { network_version: integer(&data["fmlNetworkVersion"]), ..Self::default() };
+        if let Some(packed) = data["d"].as_str() {
+            if forge.read_packed(&mut Reader::new(&unpack(packed))).is_err() {
+                forge.truncated = true;
+            }
+        } else {
+            forge.mods = list(&data["mods"], read_mod);
+            forge.channels = list(&data["channels"], |channel| {
+                let required = flag(&channel["required"]).unwrap_or(false);
+                Some(Channel { id: text(&channel["res"])?, version: text(&channel["version"]), required })
+            });
+            forge.truncated = flag(&data["truncated"]).unwrap_or(false);
+        }
+        Some(forge)
+    }
+
+    /// What was read before an error stays.
+    fn read_packed(&mut self, reader: &mut Reader<'_>) -> Result<(), Error> {
+        self.truncated = reader.read()?;
+        for _ in 0..reader.read::<u16>()? {
+            let (Count(flags), id) = (reader.read()?, reader.read::<String>()?);
+            if id.len() > MAX_MOD_ID_BYTES {
+                return Err(Error::Limit { length: id.len(), limit: MAX_MOD_ID_BYTES });
+            }
+            let version = if flags & 1 == 1 { None } else { Some(reader.read()?) };
+            self.read_channels(reader, flags >> 1, &format!("{id}:"))?;
+            self.mods.push(Mod { id, version });
+        }
+        let Count(others) = reader.read()?;
+        self.read_channels(reader, others, "")
+    }
+
+    fn read_channels(&mut self, reader: &mut Reader<'_>, count: usize, namespace: &str) -> Result<(), Error> {
+        if count > MAX_CHANNELS - self.channels.len() {
+            return Err(Error::Limit { length: count, limit: MAX_CHANNELS });
+        }
+        for _ in 0..count {
+            let id = namespace.to_owned() + &reader.read::<String>()?;
+            self.channels.push(Channel { id, version: Some(reader.read()?), required: reader.read()? });
+        }
+        Ok(())
+    }
+}
+
+fn read_mod(entry: &Value) -> Option<Mod> {
+    let either = |new, old| text(&entry[new]).or_else(|| text(&entry[old]));
+    Some(Mod { id: either("modId", "modid")?, version: either("modmarker", "version") })
+}
+
+/// Each character holds 15 bits. The first two count the bytes.
+fn unpack(packed: &str) -> Vec<u8> {
+    let mut groups = packed.chars().map(|c| u32::from(c) & 0x7fff);
+    let claimed = groups.next().unwrap_or(0) | groups.next().unwrap_or(0) << 15;
+    let (mut bytes, mut pending, mut bits) = (Vec::new(), 0, 0);
+    for group in groups {
+        pending |= group << bits;
+        bits += 15;
+        while bits >= 8 {
+            bytes.push(pending as u8);
+            (pending, bits) = (pending >> 8, bits - 8);
+        }
+    }
+    if bits > 0 {
+        bytes.push(pending as u8);
+    }
+    bytes.truncate(claimed as usize);
+    bytes
+}

@@ -1,0 +1,138 @@
+//! The status of Java 1.7 and later.
+
+use serde_json::{Map, Value, json};
+
+use super::values::{flag, integer, list, text, uuid};
+use super::{Favicon, Forge, Player, Players, Version, members};
+use crate::protocol::MAX_LENGTH;
+use crate::{Edition, Error, ErrorKind, Motd, ParseOptions};
+
+const FLAG_KEYS: [&str; 4] = ["enforcesSecureChat", "previewsChat", "preventsChatReports", "isModded"];
+const NIL_UUID: &str = "00000000-0000-0000-0000-000000000000";
+
+/// The reply of a Java server, 1.7 or later.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct JavaStatus {
+    /// The description; empty when the server sent none.
+    pub motd: Motd,
+    /// The game's version.
+    pub version: Version,
+    /// Who is online.
+    pub players: Players,
+    /// The icon.
+    pub favicon: Option<Favicon>,
+    /// Whether chat messages must be signed.
+    pub enforces_secure_chat: Option<bool>,
+    /// Whether the server previews chat (1.19 to 1.19.2).
+    pub previews_chat: Option<bool>,
+    /// Set by the No Chat Reports mod.
+    pub prevents_chat_reports: Option<bool>,
+    /// Set by NeoForge.
+    pub is_modded: Option<bool>,
+    /// The mods of a Forge or NeoForge server.
+    pub forge: Option<Forge>,
+    /// A line for each description or icon that was refused, and each field that was no JSON: its name, and why.
+    pub dropped: Vec<String>,
+    /// The reply's JSON, unknown fields included.
+    pub raw: Value,
+}
+
+impl JavaStatus {
+    /// Reads the JSON of a status reply. Fails only when it is over 2 MiB, or no object with a readable field.
+    pub fn from_json(json: &str) -> Result<Self, Error> {
+        if json.len() > MAX_LENGTH {
+            return Err(Error::new(ErrorKind::Limit, "the status is over 2 MiB, the most that a server can send"));
+        }
+        let (raw, dropped) = members::read(json)?;
+        Ok(Self::from_value(raw, dropped))
+    }
+
+    fn from_value(raw: Value, mut dropped: Vec<String>) -> Self {
+        let mut note = |key: &str, error: Error| dropped.push(format!("{key}: {error}"));
+        let motd = raw.get("description").filter(|description| !description.is_null()).and_then(|description| {
+            Motd::parse(description, &ParseOptions::server(Edition::Java)).map_err(|e| note("description", e)).ok()
+        });
+        let favicon = raw["favicon"].as_str().filter(|url| !url.is_empty());
+        let favicon = favicon.and_then(|url| Favicon::from_data_url(url).map_err(|e| note("favicon", e)).ok());
+        let (version, players) = (&raw["version"], &raw["players"]);
+        let sample =
+            list(&players["sample"], |entry| Some(Player { name: text(&entry["name"])?, id: uuid(&entry["id"]) }));
+        let [enforces_secure_chat, previews_chat, prevents_chat_reports, is_modded] =
+            FLAG_KEYS.map(|key| flag(&raw[key]));
+        Self {
+            motd: motd.unwrap_or_default(),
+            version: Version { name: text(&version["name"]), protocol: integer(&version["protocol"]) },
+            players: Players { online: integer(&players["online"]), max: integer(&players["max"]), sample },
+            favicon,
+            enforces_secure_chat,
+            previews_chat,
+            prevents_chat_reports,
+            is_modded,
+            forge: Forge::read(&raw),
+            dropped,
+            raw,
+        }
+    }
+
+    fn flags(&self) -> [Option<bool>; 4] {
+        [self.enforces_secure_chat, self.previews_chat, self.prevents_chat_reports, self.is_modded]
+    }
+
+    /// The JSON for a server to send: [`raw`](Self::raw), with each field that you changed written anew.
+    /// The mod lists can be kept or set to `None`; other changes to them are not written.
+    ///
+    /// ```
+    /// use motdkit::status::JavaStatus;
+    ///
+    /// let mut status = JavaStatus::from_json(r#"{"description":"Hi","players":{"max":9,"online":1},"x":1}"#)?;
+    /// status.players.max = Some(20);
+    /// assert_eq!(status.to_json().to_string(), r#"{"description":"Hi","players":{"max":20,"online":1},"x":1}"#);
+    /// # Ok::<(), motdkit::Error>(())
+    /// ```
+    pub fn to_json(&self) -> Value {
+        let mut received = Self::from_value(self.raw.clone(), Vec::new());
+        let mut object = if let Value::Object(object) = received.raw.take() { object } else { Map::new() };
+        let mut set = |key: &str, value: Option<Value>| match value {
+            Some(value) => object.insert(key.to_owned(), value),
+            None => object.remove(key),
+        };
+        // Old clients refuse a status with no description.
+        if self.motd != received.motd || self.raw["description"].is_null() {
+            set("description", Some(self.motd.to_json()));
+        }
+        if self.version != received.version {
+            set("version", (self.version != Version::default()).then(|| version_json(&self.version)));
+        }
+        if self.players != received.players {
+            set("players", (self.players != Players::default()).then(|| players_json(&self.players)));
+        }
+        if self.favicon != received.favicon {
+            set("favicon", self.favicon.as_ref().map(|icon| icon.to_data_url().into()));
+        }
+        for ((key, flag), before) in FLAG_KEYS.into_iter().zip(self.flags()).zip(received.flags()) {
+            if flag != before {
+                set(key, flag.map(Value::Bool));
+            }
+        }
+        if self.forge.is_none() && received.forge.is_some() {
+            set("forgeData", None);
+            set("modinfo", None);
+        }
+        Value::Object(object)
+    }
+}
+
+/// The game needs every member of these objects, so unknown ones are filled in.
+fn version_json(version: &Version) -> Value {
+    json!({ "name": version.name.as_deref().unwrap_or(""), "protocol": version.protocol.unwrap_or(0) })
+}
+
+fn players_json(players: &Players) -> Value {
+    let entry = |player: &Player| json!({ "name": player.name, "id": player.id.as_deref().unwrap_or(NIL_UUID) });
+    let mut object = json!({ "online": players.online.unwrap_or(0), "max": players.max.unwrap_or(0) });
+    if !players.sample.is_empty() {
+        object["sample"] = players.sample.iter().map(entry).collect();
+    }
+    object
+}

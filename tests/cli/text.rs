@@ -1,0 +1,102 @@
+use serde_json::json;
+
+use crate::*;
+
+const SPELLINGS: [(&str, &str); 4] = [
+    ("legacy", "§6Café"),
+    ("json", r#"{"color":"gold","text":"Café"}"#),
+    ("minimessage", "<gold>Café</gold>"),
+    ("properties", r"motd=\u00A76Caf\u00E9"),
+];
+
+#[test]
+fn every_format_converts_to_every_other_named_or_not() {
+    for (from, input) in SPELLINGS {
+        for (to, output) in
+            SPELLINGS.into_iter().chain([("plain", "Café"), ("ansi", "\x1b[38;2;255;170;0mCafé\x1b[0m")])
+        {
+            assert_eq!(run(&["render", input, "--to", to]).stdout, format!("{output}\n"));
+            assert_eq!(run(&["render", input, "--from", from, "--to", to]).stdout, format!("{output}\n"));
+        }
+    }
+}
+
+#[test]
+fn each_option_reaches_the_output() {
+    let cases: [(&[&str], &str); 10] = [
+        (&["<b>", "--from", "legacy", "--to", "html"], "&lt;b&gt;"),
+        (&["§6a", "--to", "html", "--classes", "--shadow"], "mc-gold mc-shadow"),
+        (&["§ga", "--bedrock", "--to", "json"], "#ddd605"),
+        (&["§ca", "--to", "ansi", "--colors", "16"], "\x1b[91m"),
+        (&["§#123456a", "--to", "legacy", "--hex-output", "bungee"], "§x§1§2§3§4§5§6a"),
+        (&["§#123456a", "--no-hex"], "123456a"),
+        (&["&6a", "--ampersand", "off"], "&6a"),
+        (&["R&6a", "--ampersand", "on"], "Ra"),
+        (&["§6Hi", "--center", "--width", "34", "--to", "legacy"], "  §l §6Hi"),
+        (&[r#"{"description":"Inside","players":{}}"#, "--to", "json"], r#"{"text":"Inside"}"#),
+    ];
+    for (arguments, part) in cases {
+        let output = run(&[&["render"], arguments].concat()).stdout;
+        assert!(output.contains(part), "{arguments:?}: {output}");
+    }
+}
+
+#[test]
+fn a_file_or_standard_input_may_be_saved_in_any_way() {
+    for text in ["§6Café\n", "{\n\"text\": \"§6Café\"\n}\n", "#Comment\npvp=true\nmotd=§6Café\n"] {
+        for bytes in saved_forms(text) {
+            assert_eq!(run(&["render", "--to", "legacy", "--file", &file("saved.txt", &bytes)]).stdout, "§6Café\n");
+            assert_eq!(finish(&mut command(&["render", "--to", "legacy"]), &bytes).stdout, "§6Café\n");
+        }
+    }
+}
+
+#[test]
+fn a_pipe_gets_no_colour_unless_forced_and_no_color_wins() {
+    let output = |variables: &[(&str, &str)]| finish(command(&["render", "§6a"]).envs(variables.to_vec()), b"").stdout;
+    assert_eq!(output(&[]), "a\n");
+    assert!(output(&[("CLICOLOR_FORCE", "1")]).starts_with('\x1b'));
+    assert_eq!(output(&[("CLICOLOR_FORCE", "1"), ("NO_COLOR", "1")]), "a\n");
+}
+
+#[test]
+fn bad_input_exits_with_2_and_names_the_cause() {
+    let cases: [(&[&str], &str); 5] = [
+        (&["render", "{\"text\":"], "line 1"),
+        (&["lint", "pvp=true", "--from", "properties"], "motd"),
+        (&["render", "--file", "no-such-file"], "no-such-file"),
+        (&["render", "--file", &file("large.txt", vec![b'a'; 3 << 20])], "1 MiB"),
+        (&["render", "a", "--to", "pdf"], "minimessage"),
+    ];
+    for (arguments, cause) in cases {
+        let Finished { code, stdout, stderr } = run(arguments);
+        assert!(code == 2 && stdout.is_empty() && stderr.contains(cause), "{arguments:?}: {stderr}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let mut child = command(&["render"]).spawn().unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(&[b'a'; 500_000]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
+}
+
+#[test]
+fn lint_exits_with_1_only_when_it_warns() {
+    let (clean, flawed) = (run(&["lint", "§6Fine"]), run(&["lint", "&6a\nb\nc"]));
+    assert_eq!((clean.code, clean.stdout.as_str(), flawed.code), (0, "", 1));
+    assert!(flawed.stdout.contains("overflow: ") && flawed.stdout.contains("ampersand: "));
+    assert_eq!(run(&["lint", "--json", "Â§6a"]).rows()[0][0]["code"], "mojibake");
+    assert_eq!(run(&["lint", "a\nb\nc", "--max-lines", "3"]).code, 0);
+}
+
+#[test]
+fn layout_gives_the_width_of_each_shown_line() {
+    assert_eq!(run(&["layout", "Hi\n§lHi\nHi"]).stdout, "    8 px  Hi\n   10 px  Hi\nThe rest is cut off.\n");
+    assert_eq!(
+        run(&["layout", "--json", "Hi"]).rows(),
+        [json!({ "lines": [{ "text": "Hi", "width": 8.0 }], "overflow": false })]
+    );
+}
