@@ -1,0 +1,99 @@
+// What the editor holds, and the two forms in which people keep it. docs/web.md describes both: they never change
+// within a version, and every version stays readable.
+import type { Edition, Format } from "motdkit";
+
+export interface Draft {
+  text: string;
+  format: Format;
+  edition: Edition;
+  name: string;
+  /** A PNG as a data URL, or empty. */
+  icon: string;
+}
+
+const VERSION = 1;
+const STORAGE_KEY = "motdkit.draft";
+const MAX_UNPACKED_BYTES = 4 * 1024 * 1024;
+/** Browsers refuse addresses not much longer. */
+const MAX_FRAGMENT_LENGTH = 1_000_000;
+const FORMATS: readonly Format[] = ["auto", "legacy", "minimessage", "json", "properties"];
+const EDITIONS: readonly Edition[] = ["java", "bedrock"];
+const DAMAGED = "it is cut short or damaged. Ask for the whole link.";
+
+function checkVersion(version: unknown): void {
+  if (version !== VERSION) {
+    throw new Error(`it is of version ${String(version).slice(0, 10)}, and this page reads version ${VERSION}.`);
+  }
+}
+
+function oneOf<Value>(field: string, value: unknown, valid: readonly Value[]): Value {
+  const found = valid.find((candidate) => candidate === value);
+  if (found === undefined) throw new Error(`its "${field}" is not one of ${valid.join(", ")}.`);
+  return found;
+}
+
+function string(field: string, value: unknown): string {
+  if (typeof value !== "string") throw new Error(`its "${field}" is not text.`);
+  return value;
+}
+
+export function isIconUrl(value: unknown): value is string {
+  return typeof value === "string" && value.startsWith("data:image/png;base64,");
+}
+
+function toDraft(value: unknown): Draft {
+  const { text, format = "auto", edition = "java", name = "", icon = "" }: Record<string, unknown> = Object(value);
+  const draft = {
+    text: string("text", text),
+    format: oneOf("format", format, FORMATS),
+    edition: oneOf("edition", edition, EDITIONS),
+    name: string("name", name),
+    icon: string("icon", icon),
+  };
+  if (draft.icon && !isIconUrl(draft.icon)) throw new Error('its "icon" is not a PNG.');
+  return draft;
+}
+
+export function saveDraft(draft: Draft): void {
+  localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: VERSION, ...draft }));
+}
+
+export function loadDraft(): Draft | undefined {
+  const saved = localStorage.getItem(STORAGE_KEY);
+  if (saved === null) return undefined;
+  const value = JSON.parse(saved);
+  checkVersion(value?.version);
+  return toDraft(value);
+}
+
+export async function toFragment(draft: Draft): Promise<string> {
+  const json = new Blob([JSON.stringify(draft)]);
+  const packed = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
+  const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""));
+  if (json.size > MAX_UNPACKED_BYTES || base64.length > MAX_FRAGMENT_LENGTH) throw new Error("the text is too long.");
+  return `#v${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+export async function fromFragment(fragment: string): Promise<Draft> {
+  // Chat programs take a full stop or a bracket after a link for part of it.
+  const [, version, payload] = /^#v(\d+)\.([\w-]*)/.exec(fragment) ?? [];
+  if (payload === undefined) throw new Error(DAMAGED);
+  checkVersion(Number(version));
+  let size = 0;
+  const limit = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, output) {
+      size += chunk.length;
+      if (size > MAX_UNPACKED_BYTES) throw new RangeError();
+      output.enqueue(chunk);
+    },
+  });
+  let value: unknown;
+  try {
+    const binary = atob(payload.replaceAll("-", "+").replaceAll("_", "/"));
+    const packed = new Blob([Uint8Array.from(binary, (character) => character.charCodeAt(0))]).stream();
+    value = await new Response(packed.pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit)).json();
+  } catch {
+    throw new Error(size > MAX_UNPACKED_BYTES ? "it holds more than 4 MiB." : DAMAGED);
+  }
+  return toDraft(value);
+}

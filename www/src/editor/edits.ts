@@ -1,0 +1,161 @@
+// Each edit works out the spans that it wants, then tries ever larger changes of the source until the package reads
+// those spans from it. So a <gradient> tag or an & spelling stays as it was typed wherever it can.
+import { center, Motd, type Span, toMiniMessage, toSpans } from "motdkit";
+import type { Draft } from "./draft.js";
+import { Source } from "./source.js";
+import {
+  type Decoration,
+  linesOf,
+  lookOf,
+  type Stretch,
+  sliceSpans,
+  spliceSpans,
+  splitSpans,
+  textOf,
+  toComponent,
+} from "./spans.js";
+
+/** The source written afresh in its own format. */
+function rewritings(source: Source, motd: Motd): string[] {
+  const { text } = source.draft;
+  const hex = { hexOutput: "bungee" } as const;
+  if (source.format === "minimessage") return [motd.toMiniMessage()];
+  if (source.format === "json") return [JSON.stringify(motd.toJson())];
+  if (source.format === "properties") {
+    const entry = source.propertiesEntry();
+    const at = text.lastIndexOf(entry);
+    const line = motd.toProperties(hex).trimEnd();
+    return [at < 0 ? `${text}\n${line}` : text.slice(0, at) + line + text.slice(at + entry.length)];
+  }
+  const legacy = motd.toMinecraft(hex);
+  const usesAmpersands = !text.includes("§") && text !== source.plain;
+  // After a §, an & is only text.
+  return [...(usesAmpersands ? [legacy.replaceAll("§", "&")] : []), legacy, `§r${legacy}`];
+}
+
+function withSpans(source: Source, spans: Span[], smallChanges: string[]): Draft {
+  const motd = Motd.parse(toComponent(spans), { edition: source.draft.edition });
+  const wanted = lookOf(toSpans(motd));
+  const candidates = [...smallChanges, ...rewritings(source, motd)].map((text) => ({ ...source.draft, text }));
+  const readsBack = (draft: Draft) => {
+    const result = Source.tryRead(draft);
+    return result !== undefined && lookOf(result.spans) === wanted;
+  };
+  // JSON can say everything.
+  return candidates.find(readsBack) ?? { ...source.draft, format: "json", text: JSON.stringify(motd.toJson()) };
+}
+
+/** Ways to put a MiniMessage tag around a stretch, the tidiest first. */
+function taggings(source: Source, stretch: Stretch, tag: string | undefined, wanted: Span[]): string[] {
+  const place = source.format === "minimessage" && source.sourceOf(stretch);
+  if (!place) return [];
+  const { text } = source.draft;
+  const [before, inner, after] = [
+    text.slice(0, place.start),
+    text.slice(place.start, place.end),
+    text.slice(place.end),
+  ];
+  const wrap = (content: string) => (tag ? `<${tag}>${content}</${tag.split(":")[0]}>` : content);
+  const opening = /(?:<[^<>/]+>){0,8}$/.exec(before)?.[0] ?? "";
+  const closing = /^(?:<\/[^<>]+>)*/.exec(after)?.[0] ?? "";
+  const around = (content: string) =>
+    before.slice(0, before.length - opening.length) + content + after.slice(closing.length);
+  const lessOneTag = [...opening.matchAll(/<([^<>:]+)[^<>]*>/g)].flatMap(([open, name]) =>
+    [inner, wrap(inner)].map((content) =>
+      around(opening.replace(open, "") + content + closing.replace(`</${name}>`, "")),
+    ),
+  );
+  return [
+    text,
+    ...lessOneTag,
+    before + wrap(inner) + after,
+    around(wrap(opening + inner + closing)),
+    around(wrap(inner.replace(/<[^<>]+>/g, ""))),
+    around(toMiniMessage(toComponent(wanted))),
+  ];
+}
+
+function restyle(
+  source: Source,
+  stretch: Stretch,
+  tag: string | undefined,
+  style: (span: Span, index: number) => Span,
+) {
+  const styled = splitSpans(sliceSpans(source.spans, stretch.start, stretch.end)).map(style);
+  return withSpans(source, spliceSpans(source.spans, stretch, styled), taggings(source, stretch, tag, styled));
+}
+
+/** Colours a stretch as a MiniMessage tag would: `red`, `#ff8800`, `gradient:red:blue` or `rainbow`. */
+export function paint(source: Source, stretch: Stretch, tag: string): Draft {
+  const length = [...source.plain.slice(stretch.start, stretch.end)].length;
+  const colors = splitSpans(toSpans(`<${tag}>${"x".repeat(length)}`, { format: "minimessage" }));
+  return restyle(source, stretch, tag, (span, index) => {
+    const color = colors[index]?.color;
+    return color ? { ...span, color } : span;
+  });
+}
+
+export function isDecorated(source: Source, { start, end }: Stretch, decoration: Decoration): boolean {
+  const visible = sliceSpans(source.spans, start, end).filter((span) => span.text.trim());
+  return visible.length > 0 && visible.every((span) => span[decoration]);
+}
+
+export function toggleDecoration(source: Source, stretch: Stretch, decoration: Decoration): Draft {
+  const wasOn = isDecorated(source, stretch, decoration);
+  return restyle(source, stretch, wasOn ? `!${decoration}` : decoration, (span) => {
+    const { [decoration]: _, ...without } = span;
+    return wasOn ? without : { ...span, [decoration]: true };
+  });
+}
+
+export function clearStyle(source: Source, stretch: Stretch): Draft {
+  return restyle(source, stretch, undefined, ({ text }) => ({ text }));
+}
+
+/** Replaces a stretch with text in the style that is there, or with spans that bring their own. */
+export function replaceText(source: Source, stretch: Stretch, inserted: string | Span[]): Draft {
+  const { start, end } = stretch;
+  if (typeof inserted !== "string") return withSpans(source, spliceSpans(source.spans, stretch, inserted), []);
+  const { text } = source.draft;
+  const place = source.sourceOf(stretch);
+  // With no markup in the way, the source takes the same change, and a gradient spreads over the new text.
+  if (place && text.slice(place.start, place.end) === source.plain.slice(start, end)) {
+    const draft = { ...source.draft, text: text.slice(0, place.start) + inserted + text.slice(place.end) };
+    if (Source.tryRead(draft)?.plain === source.plain.slice(0, start) + inserted + source.plain.slice(end))
+      return draft;
+  }
+  const styleAt = start === end ? Math.max(0, start - 1) : start;
+  const [style] = sliceSpans(source.spans, styleAt, styleAt + 1);
+  return replaceText(source, stretch, [{ ...style, text: inserted }]);
+}
+
+function paddingLength(line: string): number {
+  return line.search(/[^ ]|$/);
+}
+
+function withPadding(source: Source, spans: Span[]): Draft {
+  const plain = textOf(spans);
+  const paddings = linesOf(plain).map(({ start, end }) =>
+    sliceSpans(spans, start, start + paddingLength(plain.slice(start, end)))
+      .map(({ text, bold }) => (bold ? `<b>${text}</b>` : text))
+      .join(""),
+  );
+  let line = 0;
+  const padded = source.draft.text.replace(
+    /(^|\n|<newline>|<br>)(?: |<(?:b|bold)> +<\/(?:b|bold)>)*/g,
+    (_, lineBreak: string) => lineBreak + (paddings[line++] ?? ""),
+  );
+  return withSpans(source, spans, source.format === "minimessage" ? [padded] : []);
+}
+
+export function alignCenter(source: Source): Draft {
+  return withPadding(source, toSpans(center(source.motd)));
+}
+
+export function alignLeft(source: Source): Draft {
+  const { plain, spans } = source;
+  const trimmed = linesOf(plain).flatMap(({ start, end }) =>
+    sliceSpans(spans, start + paddingLength(plain.slice(start, end)), end + 1),
+  );
+  return withPadding(source, trimmed);
+}

@@ -1,0 +1,62 @@
+import { byId, onClick } from "../dom.js";
+import { complain, copy, messageOf, reporting } from "../notice.js";
+import { type Draft, fromFragment, loadDraft, saveDraft, toFragment } from "./draft.js";
+import { Source } from "./source.js";
+import type { Store } from "./store.js";
+
+const field = byId("share-link", HTMLInputElement);
+
+/** A pasted server.properties holds passwords, so only its MOTD goes into a link. */
+function withoutSecrets(draft: Draft): Draft {
+  const asFile = Source.tryRead({ ...draft, format: "properties" });
+  if (asFile) return { ...draft, text: asFile.propertiesEntry() };
+  if (/^\s*[\w.-]*(?:password|secret)\s*=/m.test(draft.text)) throw new Error("the text holds a password.");
+  return draft;
+}
+
+export function savedDraft(): Draft | undefined {
+  try {
+    return loadDraft();
+  } catch (error) {
+    // With storage switched off there is no draft to lose.
+    if (!(error instanceof DOMException)) complain(`Can't open your saved draft: ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
+/** Saves each change, and returns the function that opens a share link. */
+export function setUpSharing(store: Store): (fragment: string) => Promise<void> {
+  // What is merely opened is not saved: looking at a link does not cost the visitor's own draft.
+  let opened = JSON.stringify(store.draft);
+  let canSave = true;
+  store.watch("draft", () => {
+    field.hidden = true;
+    if (JSON.stringify(store.draft) === opened) return;
+    opened = "";
+    // Or a reload would bring back the link in place of the changes.
+    if (location.hash.startsWith("#v")) history.replaceState(null, "", location.pathname + location.search);
+    try {
+      saveDraft(store.draft);
+      canSave = true;
+    } catch {
+      if (canSave) complain("This browser will not keep your draft. Make a share link before you leave.");
+      canSave = false;
+    }
+  });
+
+  onClick("share", () =>
+    reporting("Can't make a link", async () => {
+      field.value = new URL(await toFragment(withoutSecrets(store.draft)), location.href).href;
+      field.hidden = false;
+      await copy(field.value, "a link to this MOTD", field);
+    }),
+  );
+  field.addEventListener("focus", () => field.select());
+
+  return (fragment) =>
+    reporting("Can't open this link", async () => {
+      const draft = await fromFragment(fragment);
+      opened = JSON.stringify({ ...store.draft, ...draft });
+      store.change(draft);
+    });
+}

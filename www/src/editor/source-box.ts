@@ -1,0 +1,54 @@
+import { type Format, lint } from "motdkit";
+import { byId, count, make } from "../dom.js";
+import type { Store } from "./store.js";
+
+const MAX_WARNINGS = 20;
+const box = byId("source", HTMLTextAreaElement);
+const formatMenu = byId("format", HTMLSelectElement);
+const checks = byId("checks", HTMLElement);
+
+function drawCheck(kind: "error" | "warning" | "fine", label: string, message: string): HTMLElement {
+  return make("li", { className: kind }, make("strong", {}, label), " ", make("span", {}, message));
+}
+
+function drawChecks({ source, error }: Store): HTMLElement[] {
+  if (!source) return [drawCheck("error", "Can't read this", error ?? "")];
+  const warnings = lint(source.draft.text, source.options);
+  if (warnings.length === 0) return [drawCheck("fine", "No warnings", "It fits the list, and the game can show it.")];
+  const items = warnings.slice(0, MAX_WARNINGS).map(({ code, message }) => drawCheck("warning", code, message));
+  const rest = warnings.length - items.length;
+  return rest > 0 ? [...items, drawCheck("warning", "And", count(rest, "more warning"))] : items;
+}
+
+function drawFormat({ draft, source }: Store): void {
+  const [auto, ...formats] = formatMenu.options;
+  const detected = draft.format === "auto" && formats.find(({ value }) => value === source?.format);
+  if (auto) auto.text = detected ? `Auto: ${detected.text}` : "Auto";
+  formatMenu.value = draft.format;
+}
+
+export function setUpSourceBox(store: Store): void {
+  const noteSelection = () => {
+    const stretch = { start: box.selectionStart, end: box.selectionEnd };
+    if (document.activeElement === box && store.editable) store.select(store.editable.drawnBy(stretch));
+  };
+
+  store.watch("draft", () => {
+    if (box.value !== store.draft.text) {
+      box.value = store.draft.text;
+      const place = store.editable?.sourceOf(store.selection);
+      // Safari moves the focus along with the selection.
+      if (place && document.activeElement === box) box.setSelectionRange(place.start, place.end);
+    }
+    box.ariaInvalid = String(!store.source);
+    drawFormat(store);
+    const items = drawChecks(store);
+    // A live region would read the same words again after every key.
+    if (items.map((item) => item.textContent).join("") !== checks.textContent) checks.replaceChildren(...items);
+  });
+  box.addEventListener("input", () => store.change({ text: box.value }, { isTyping: true }));
+  for (const type of ["selectionchange", "select", "input", "keydown", "keyup", "pointerup"]) {
+    box.addEventListener(type, noteSelection);
+  }
+  formatMenu.addEventListener("change", () => store.change({ format: formatMenu.value as Format }));
+}

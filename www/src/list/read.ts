@@ -1,0 +1,95 @@
+// Reads the output of `motdkit list --json`. The file may be anyone's, so no field is taken on trust.
+import { decodeText, type Status } from "motdkit";
+
+export interface Server {
+  /** Unchecked: it is only for `<minecraft-server>`, which checks what it uses. */
+  status: Status;
+  address: string;
+  isOnline: boolean;
+  version: string;
+  players: number | undefined;
+  latencyMs: number | undefined;
+  searchText: string;
+}
+
+export interface ServerFile {
+  servers: Server[];
+  /** The numbers of the lines that hold no status. */
+  skipped: number[];
+}
+
+const MAX_FILE_BYTES = 256 * 1024 * 1024;
+const MAX_LINES = 100_000;
+/** Parsed JSON can take many times the memory of its text. No reply of a server is this long. */
+const MAX_JSON_LENGTH = 16 * 1024 * 1024;
+const MAX_FIELD_LENGTH = 1000;
+const BUSY_MS = 30;
+
+/** Full-width letters and capitals match their plain forms. */
+export function forSearch(text: string): string {
+  return text.normalize("NFKC").toLowerCase();
+}
+
+function text(value: unknown): string {
+  return typeof value === "string" ? value.slice(0, MAX_FIELD_LENGTH) : "";
+}
+
+function number(value: unknown): number | undefined {
+  return typeof value === "number" && Number.isFinite(value) ? value : undefined;
+}
+
+export function toServer(value: unknown): Server | undefined {
+  const status: Status = Object(value);
+  if (typeof status.address !== "string" && typeof status.online !== "boolean") return undefined;
+  const address = text(status.address);
+  const version = text(status.version?.name);
+  return {
+    status,
+    address,
+    version,
+    isOnline: status.online !== false,
+    players: number(status.players?.online),
+    latencyMs: number(status.latencyMs),
+    searchText: forSearch([address, version, text(status.edition), text(status.motd?.plain)].join("\n")),
+  };
+}
+
+function parse(json: string): unknown {
+  try {
+    return json.length <= MAX_JSON_LENGTH ? JSON.parse(json) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function readLines(content: string): Promise<ServerFile> {
+  const lines = content.split(/\r\n?|\n/, MAX_LINES + 2);
+  if (lines.length > MAX_LINES + 1) throw new Error("it has more than 100,000 lines.");
+  const file: ServerFile = { servers: [], skipped: [] };
+  let lastPause = performance.now();
+  for (const [index, line] of lines.entries()) {
+    if (line.trim() === "") continue;
+    const server = toServer(parse(line.trim()));
+    if (server) file.servers.push(server);
+    else file.skipped.push(index + 1);
+    if (performance.now() - lastPause > BUSY_MS) {
+      await new Promise((resolve) => setTimeout(resolve));
+      lastPause = performance.now();
+    }
+  }
+  return file;
+}
+
+export async function readServerFile(file: Blob): Promise<ServerFile> {
+  if (file.size > MAX_FILE_BYTES) throw new Error("it is larger than 256 MiB.");
+  const content = decodeText(new Uint8Array(await file.arrayBuffer()));
+  if (content.trim() === "") throw new Error("it is empty.");
+  // Tools such as jq turn the lines into one JSON array, or spread one object over many lines.
+  const whole = [parse(content)].flat().map(toServer);
+  if (whole.length > 0 && whole.length <= MAX_LINES && whole.every((server) => server !== undefined)) {
+    return { servers: whole, skipped: [] };
+  }
+  const result = await readLines(content);
+  if (result.servers.length === 0) throw new Error("no line of it is a status from “motdkit list --json”.");
+  return result;
+}
