@@ -66,9 +66,8 @@ const assets = {
   textCss: minified(source("motd.css") + source("element.css")),
   serverCss: minified(source("server.css")),
 };
-writeFileSync(
-  join(dist, "element", "assets.js"),
-  Object.entries(assets)
-    .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`)
-    .join(""),
-);
+const module = Object.entries(assets)
+  .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`)
+  .join("");
+for (const folder of [".", "workerd"]) writeFileSync(join(dist, folder, "assets.js"), module);
+writeFileSync(join(dist, "cjs", "assets.js"), `module.exports = ${JSON.stringify(assets)};\n`);

@@ -145,7 +145,7 @@ function withPadding(source: Source, spans: Span[]): Draft {
     /(^|\n|<newline>|<br>)(?: |<(?:b|bold)> +<\/(?:b|bold)>)*/g,
     (_, lineBreak: string) => lineBreak + (paddings[line++] ?? ""),
   );
-  return withSpans(source, spans, source.format === "minimessage" ? [padded] : []);
+  return withSpans(source, spans, source.format === "minimessage" ? [padded, padded.replace(/ +$/gm, "")] : []);
 }
 
 export function alignCenter(source: Source): Draft {
