@@ -7,8 +7,6 @@ import { readGlyphs } from "./font/sheets.mjs";
 import { buildWoff2, FAMILY } from "./font/woff2.mjs";
 import { root } from "./lib/shell.mjs";
 
-const dist = join(root, "pkg", "dist");
-
 /** @param {string} name */
 function source(name) {
   return readFileSync(join(root, "pkg", "css", name), "utf8");
@@ -59,7 +57,7 @@ const fontRules = faces.map(
   ({ family, weight, base64 }) =>
     `@font-face { font-family: "${family}"; font-weight: ${weight}; src: url(data:font/woff2;base64,${base64}) }\n`,
 );
-writeFileSync(join(dist, "style.css"), [source("motd.css"), paletteRules(), ...fontRules].join("\n"));
+writeFileSync(join(root, "pkg", "dist", "style.css"), [source("motd.css"), paletteRules(), ...fontRules].join("\n"));
 
 const assets = {
   faces,
@@ -69,5 +67,4 @@ const assets = {
 const module = Object.entries(assets)
   .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`)
   .join("");
-for (const folder of [".", "workerd"]) writeFileSync(join(dist, folder, "assets.js"), module);
-writeFileSync(join(dist, "cjs", "assets.js"), `module.exports = ${JSON.stringify(assets)};\n`);
+writeFileSync(join(root, "pkg", "generated", "assets.js"), module);

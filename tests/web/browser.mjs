@@ -50,7 +50,7 @@ function pageTest(name, contextOptions, body) {
     const baseURL = `http://127.0.0.1:${server.address().port}`;
     const permissions = ["clipboard-read", "clipboard-write"];
     const context = await browser.newContext({ baseURL, permissions, ...contextOptions });
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(8_000);
     const page = await context.newPage();
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.stack));

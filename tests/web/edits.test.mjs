@@ -45,7 +45,7 @@ test("MiniMessage tags are replaced and removed, not piled up", () => {
   assert.equal(edited("a <bold><red>b</red></bold>", "b", toggleDecoration, "bold"), "a <red>b</red>");
   assert.equal(edited("<rainbow>ab</rainbow> <bold><red>c</red></bold>", "c", clearStyle), "<rainbow>ab</rainbow> c");
   assert.equal(
-    edited("<red>a</red> <blue>b</blue>", "a b", paint, "gradient:red:blue"),
+    edited("<gold>a</gold> <aqua>b</aqua>", "a b", paint, "gradient:red:blue"),
     "<gradient:red:blue>a b</gradient>",
   );
 });

@@ -89,7 +89,7 @@ listTest("Tab walks past the rows that were first drawn", async (page) => {
   }
   await page.keyboard.press("Enter");
   await page.locator("#preview").getByText("Server 29").waitFor();
-  assert.equal(await page.inputValue("#source"), "<green>Server 29");
+  assert.equal(await page.inputValue("#source"), "<green>Server 29</green>");
 });
 
 listTest("bad lines are named and the rest is shown; a wrong file changes nothing", async (page) => {

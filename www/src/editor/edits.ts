@@ -34,7 +34,8 @@ function rewritings(source: Source, motd: Motd): string[] {
 }
 
 function withSpans(source: Source, spans: Span[], smallChanges: string[]): Draft {
-  const motd = Motd.parse(toComponent(spans), { edition: source.draft.edition });
+  const { edition } = source.draft;
+  const motd = Motd.parse(toComponent(spans, edition), { edition });
   const wanted = lookOf(toSpans(motd));
   const candidates = [...smallChanges, ...rewritings(source, motd)].map((text) => ({ ...source.draft, text }));
   const readsBack = (draft: Draft) => {
@@ -71,7 +72,7 @@ function taggings(source: Source, stretch: Stretch, tag: string | undefined, wan
     before + wrap(inner) + after,
     around(wrap(opening + inner + closing)),
     around(wrap(inner.replace(/<[^<>]+>/g, ""))),
-    around(toMiniMessage(toComponent(wanted))),
+    around(toMiniMessage(toComponent(wanted, source.draft.edition))),
   ];
 }
 
@@ -89,10 +90,11 @@ function restyle(
 export function paint(source: Source, stretch: Stretch, tag: string): Draft {
   const length = [...source.plain.slice(stretch.start, stretch.end)].length;
   const colors = splitSpans(toSpans(`<${tag}>${"x".repeat(length)}`, { format: "minimessage" }));
-  return restyle(source, stretch, tag, (span, index) => {
-    const color = colors[index]?.color;
-    return color ? { ...span, color } : span;
-  });
+  return restyle(source, stretch, tag, ({ colorName: _, ...span }, index) => ({
+    ...span,
+    ...colors[index],
+    text: span.text,
+  }));
 }
 
 export function isDecorated(source: Source, { start, end }: Stretch, decoration: Decoration): boolean {

@@ -44,7 +44,7 @@ function draftOf({ text, edition, isCentered }: Example, base: Pick<Draft, "name
 }
 
 export function firstDraft(): Draft {
-  return draftOf(EXAMPLES[0], { name: "A made-up server", icon: iconFromSymbol("⚔", 250) });
+  return draftOf(EXAMPLES[0], { name: "A made-up server", icon: iconFromSymbol("⛏", 235) });
 }
 
 export function setUpExamples(store: Store): void {

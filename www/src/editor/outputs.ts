@@ -50,7 +50,7 @@ function drawHexChoice(source: Source | undefined, output: Output): void {
   byId("hex-choice", HTMLElement).hidden = !hasHex;
   const showsSample = hasHex && source && !keepHex.checked && source.spans.length <= MAX_SAMPLE_SPANS;
   byId("nearest", HTMLElement).hidden = !showsSample;
-  if (showsSample) byId("nearest-sample", MinecraftMotdElement).text = source.motd.toMinecraft().replace(/^ +/gm, "");
+  if (showsSample) byId("nearest-sample", MinecraftMotdElement).text = source.motd.toMinecraft();
 }
 
 export function setUpOutputs(store: Store): void {

@@ -31,12 +31,13 @@ function drawRow({ motd, draft }: Source): void {
   const typed = layout(motd, { width: UNWRAPPED_WIDTH }).lines;
   const gauges = [0, 1].map((index) => drawGauge(index + 1, (typed[index] ?? wrapped[index])?.width ?? 0));
   byId("gauges", HTMLElement).replaceChildren(...gauges);
+  const shown = wrapped.flatMap(({ spans }) => [{ text: "\n" }, ...spans]).slice(1);
   row.status = {
     online: true,
     edition: draft.edition,
     latencyMs: 24,
     players: MADE_UP_PLAYERS,
-    motd: { raw: toComponent(wrapped.flatMap(({ spans }) => [...spans, { text: "\n" }])) },
+    motd: { raw: toComponent(shown, draft.edition) },
     favicon: draft.icon,
   };
 }

@@ -1,4 +1,4 @@
-import type { Span } from "motdkit";
+import type { Edition, Span } from "motdkit";
 
 /** A stretch of text, in UTF-16 units. */
 export interface Stretch {
@@ -44,9 +44,11 @@ export function linesOf(text: string): Stretch[] {
 }
 
 /** Spans as a JSON component, which is how they go back into the package. */
-export function toComponent(spans: readonly Span[]) {
-  const extra = spans.map(({ colorName: _, shadowColor, ...rest }) => ({
+export function toComponent(spans: readonly Span[], edition: Edition) {
+  const extra = spans.map(({ colorName, shadowColor, ...rest }) => ({
     ...rest,
+    // JSON names only the colours of Java. On Bedrock, the hex of a named colour becomes that colour.
+    ...(colorName && edition === "java" && { color: colorName }),
     ...(shadowColor && { shadow_color: Number.parseInt(shadowColor.slice(7) + shadowColor.slice(1, 7), 16) | 0 }),
   }));
   return { text: "", extra };

@@ -58,10 +58,10 @@ function difference(before: string, after: string): [Stretch, string] {
   return [{ start: offset(head), end: offset(old.length - tail) }, now.slice(head, now.length - tail).join("")];
 }
 
-export function insertText(store: Store, stretch: Stretch, inserted: string | Span[]): void {
+export function insertText(store: Store, stretch: Stretch, inserted: string | Span[], isTyping = false): void {
   const caret = stretch.start + (typeof inserted === "string" ? inserted : textOf(inserted)).length;
   const selection = { start: caret, end: caret };
-  store.edit((source) => replaceText(source, stretch, inserted), { selection, isTyping: true });
+  store.edit((source) => replaceText(source, stretch, inserted), { selection, isTyping });
 }
 
 /** Pasted markup is read. Over the whole text, it becomes the source. */
@@ -87,8 +87,8 @@ function handleInput(store: Store, event: InputEvent): void {
   else if (type === "historyRedo") store.redo();
   else if (type === "insertParagraph" || type === "insertLineBreak") insertText(store, stretch, "\n");
   else if (type === "insertFromPaste" && text) paste(store, stretch, text);
-  else if (type.startsWith("insert") && text) insertText(store, stretch, text);
-  else if (type.startsWith("delete") && type !== "deleteByDrag") insertText(store, stretch, "");
+  else if (type.startsWith("insert") && text) insertText(store, stretch, text, true);
+  else if (type.startsWith("delete") && type !== "deleteByDrag") insertText(store, stretch, "", true);
 }
 
 export function setUpVisualBox(store: Store): void {
@@ -118,7 +118,7 @@ export function setUpVisualBox(store: Store): void {
   const readBack = () => {
     const [stretch, text] = difference(store.source?.plain ?? "", box.textContent);
     draw();
-    if (text || stretch.end > stretch.start) insertText(store, stretch, text);
+    if (text || stretch.end > stretch.start) insertText(store, stretch, text, true);
   };
   const noteSelection = () => {
     const stretch = document.activeElement === box && !isComposing && selectedStretch();
