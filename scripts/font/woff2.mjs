@@ -18,6 +18,7 @@ const DESCENT = 4 * UNITS_PER_PIXEL;
 export async function buildWoff2(glyphs, weight) {
   const isBold = weight === 700;
   const drawn = [...glyphs].map(([character, glyph]) => drawGlyph(character, glyph, isBold));
+  const box = drawn.find(({ unicode }) => unicode === "□".codePointAt(0));
   const font = new opentype.Font({
     familyName: FAMILY,
     styleName: isBold ? "Bold" : "Regular",
@@ -27,7 +28,8 @@ export async function buildWoff2(glyphs, weight) {
     ascender: ASCENT,
     descender: -DESCENT,
     glyphs: [
-      new opentype.Glyph({ name: ".notdef", advanceWidth: 6 * UNITS_PER_PIXEL, path: new opentype.Path() }),
+      // Shown for a character that no font of the system has.
+      new opentype.Glyph({ name: ".notdef", advanceWidth: box?.advanceWidth, path: box?.path }),
       ...drawn.sort((a, b) => a.unicode - b.unicode),
     ],
     tables: {

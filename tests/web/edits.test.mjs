@@ -141,7 +141,7 @@ test("any run of tools leaves the text, and the style outside the selection, as 
 test("centring puts each line in the middle, in every format", () => {
   for (const text of ["§6one\ntwo", "<b>one\ntwo", '{"text":"one\\ntwo"}', "motd=one\\ntwo"]) {
     const before = layout(text, { format: "auto" });
-    const after = layout(new Source(alignCenter(read(text))).motd);
+    const after = layout(alignCenter(read(text)).text, { format: "auto" });
     for (const [index, { width }] of before.lines.entries()) {
       assert.ok(Math.abs(after.lines[index].width - width / 2 - 267 / 2) <= 1, text);
     }

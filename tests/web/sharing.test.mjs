@@ -53,6 +53,9 @@ siteTest("a link leaves out the rest of a pasted server.properties", async (page
   await page.fill("#source", "rcon.password=made-up\nmotd=Hi\npvp=true");
   const { hash } = await share(page);
   assert.equal(JSON.parse(inflateSync(Buffer.from(hash.slice(4), "base64url"))).text, "motd=Hi");
+  await page.selectOption("#format", "legacy");
+  await page.click("#share");
+  await notice(page, "holds a password");
 });
 
 siteTest("a broken link says why, and keeps what was typed", async (page) => {
@@ -64,6 +67,7 @@ siteTest("a broken link says why, and keeps what was typed", async (page) => {
     [link(null), /"text"/],
     [link({ text: "x", edition: "pocket" }), /"edition"/],
     [link({ text: "x", icon: "/icon.png" }), /"icon"/],
+    [link({ text: "\n".repeat(1e6) }), /2,000 lines/],
     [link({ text: "x".repeat(50e6) }), /4 MiB/],
   ]) {
     await page.evaluate((hash) => Object.assign(location, { hash }) && undefined, fragment);

@@ -39,7 +39,7 @@ const openList = setUpList((status) => reporting("Can't edit this MOTD", () => e
 function editServer({ address, favicon, motd, ...status }: Status): void {
   const edition = status.edition === "bedrock" ? "bedrock" : "java";
   const parsed = Motd.parse(motd?.raw, { edition, ampersand: false, hex: false });
-  store.change({
+  store.open({
     edition,
     text: edition === "java" ? parsed.toMiniMessage() : parsed.toMinecraft(),
     format: edition === "java" ? "minimessage" : "legacy",

@@ -1,4 +1,4 @@
-import { type Component, type Edition, MinecraftColor } from "motdkit";
+import { type Component, type Edition, MinecraftColor, Motd } from "motdkit";
 import { byId, count, make } from "../dom.js";
 import type { Store } from "./store.js";
 
@@ -40,7 +40,7 @@ export function setUpComponents(store: Store): void {
   const section = byId("components", HTMLDetailsElement);
   const draw = () => {
     if (!section.open) return;
-    const motd = store.source?.motd;
+    const motd = store.source && Motd.parse(store.draft.text, store.source.options);
     drawList("parsed", motd?.parsed ?? [], store.draft.edition);
     drawList("simplified", motd?.simplify().parsed ?? [], store.draft.edition);
   };

@@ -14,11 +14,20 @@ export interface Draft {
 const VERSION = 1;
 const STORAGE_KEY = "motdkit.draft";
 const MAX_UNPACKED_BYTES = 4 * 1024 * 1024;
-/** Browsers refuse addresses not much longer. */
-const MAX_FRAGMENT_LENGTH = 1_000_000;
+const MAX_TEXT_LENGTH = 250_000;
+const MAX_LINES = 2000;
 const FORMATS: readonly Format[] = ["auto", "legacy", "minimessage", "json", "properties"];
 const EDITIONS: readonly Edition[] = ["java", "bedrock"];
 const DAMAGED = "it is cut short or damaged. Ask for the whole link.";
+
+export function isSmallEnough(text: string, maxLength: number): boolean {
+  return text.length <= maxLength && text.split("\n").length <= MAX_LINES;
+}
+
+/** A browser's text box takes minutes to lay out much more. */
+export function checkSize({ text, name }: Draft): void {
+  if (!isSmallEnough(text + name, MAX_TEXT_LENGTH)) throw new Error("it has over 250,000 characters or 2,000 lines.");
+}
 
 function checkVersion(version: unknown): void {
   if (version !== VERSION) {
@@ -38,7 +47,7 @@ function string(field: string, value: unknown): string {
 }
 
 export function isIconUrl(value: unknown): value is string {
-  return typeof value === "string" && value.startsWith("data:image/png;base64,");
+  return typeof value === "string" && value.startsWith("data:image/png;base64,") && value.length <= MAX_TEXT_LENGTH;
 }
 
 function toDraft(value: unknown): Draft {
@@ -50,7 +59,7 @@ function toDraft(value: unknown): Draft {
     name: string("name", name),
     icon: string("icon", icon),
   };
-  if (draft.icon && !isIconUrl(draft.icon)) throw new Error('its "icon" is not a PNG.');
+  if (draft.icon && !isIconUrl(draft.icon)) throw new Error('its "icon" is not a small PNG.');
   return draft;
 }
 
@@ -67,10 +76,10 @@ export function loadDraft(): Draft | undefined {
 }
 
 export async function toFragment(draft: Draft): Promise<string> {
+  checkSize(draft);
   const json = new Blob([JSON.stringify(draft)]);
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
   const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""));
-  if (json.size > MAX_UNPACKED_BYTES || base64.length > MAX_FRAGMENT_LENGTH) throw new Error("the text is too long.");
   return `#v${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 

@@ -5,13 +5,12 @@ import type { Draft } from "./draft.js";
 import { Source } from "./source.js";
 import {
   type Decoration,
-  linesOf,
   lookOf,
+  paddedLines,
   type Stretch,
   sliceSpans,
   spliceSpans,
   splitSpans,
-  textOf,
   toComponent,
 } from "./spans.js";
 
@@ -131,33 +130,26 @@ export function replaceText(source: Source, stretch: Stretch, inserted: string |
   return replaceText(source, stretch, [{ ...style, text: inserted }]);
 }
 
-function paddingLength(line: string): number {
-  return line.search(/[^ ]|$/);
-}
-
 function withPadding(source: Source, spans: Span[]): Draft {
-  const plain = textOf(spans);
-  const paddings = linesOf(plain).map(({ start, end }) =>
-    sliceSpans(spans, start, start + paddingLength(plain.slice(start, end)))
-      .map(({ text, bold }) => (bold ? `<b>${text}</b>` : text))
-      .join(""),
+  if (source.format !== "minimessage") return withSpans(source, spans, []);
+  const paddings = paddedLines(spans).map(({ padding }) =>
+    padding.map(({ text, bold }) => (bold ? `<b>${text}</b>` : text)).join(""),
   );
   let line = 0;
   const padded = source.draft.text.replace(
     /(^|\n|<newline>|<br>)(?: |<(?:b|bold)> +<\/(?:b|bold)>)*/g,
     (_, lineBreak: string) => lineBreak + (paddings[line++] ?? ""),
   );
-  return withSpans(source, spans, source.format === "minimessage" ? [padded, padded.replace(/ +$/gm, "")] : []);
+  return withSpans(source, spans, [padded, padded.replace(/(?<! ) +$/gm, "")]);
 }
 
 export function alignCenter(source: Source): Draft {
-  return withPadding(source, toSpans(center(source.motd)));
+  return withPadding(source, toSpans(center(source.draft.text, source.options)));
 }
 
 export function alignLeft(source: Source): Draft {
-  const { plain, spans } = source;
-  const trimmed = linesOf(plain).flatMap(({ start, end }) =>
-    sliceSpans(spans, start + paddingLength(plain.slice(start, end)), end + 1),
+  return withPadding(
+    source,
+    paddedLines(source.spans).flatMap(({ rest }) => rest),
   );
-  return withPadding(source, trimmed);
 }

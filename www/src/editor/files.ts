@@ -19,7 +19,7 @@ function openMotd(store: Store, file: File): Promise<void> {
     if (file.size > MAX_FILE_BYTES) throw new Error("it is too large to be a MOTD.");
     const decoded = decodeText(new Uint8Array(await file.arrayBuffer()));
     if (decoded.includes("\0")) throw new Error("it is not a text file.");
-    const whole = decoded.replace(/\r\n?/g, "\n").replace(/\n$/, "");
+    const whole = decoded.replace(/\n$/, "");
     if (whole.trim() === "") throw new Error("it is empty.");
     const source = new Source({
       ...store.draft,
@@ -28,7 +28,7 @@ function openMotd(store: Store, file: File): Promise<void> {
     });
     // The rest of server.properties holds passwords, which do not belong in a saved draft.
     const text = source.format === "properties" ? source.propertiesEntry() : whole;
-    store.change({ text, format: detectFormat(text) === source.format ? "auto" : source.format });
+    store.open({ ...store.draft, text, format: detectFormat(text) === source.format ? "auto" : source.format });
     announce(`Took the MOTD from ${file.name}.`);
   });
 }

@@ -1,4 +1,4 @@
-import type { Motd, Options } from "motdkit";
+import { type Options, toAnsi, toHtml, toJson, toMinecraft, toMiniMessage, toPlain, toProperties } from "motdkit";
 import { MinecraftMotdElement } from "motdkit/element";
 import { byId, make, onClick } from "../dom.js";
 import { copy } from "../notice.js";
@@ -8,7 +8,7 @@ import type { Store } from "./store.js";
 interface Output {
   label: string;
   use: string;
-  write(motd: Motd, options: Options): string;
+  write(text: string, options: Options): string;
   /** Written in § codes, which have no hex colour of their own. */
   usesCodes?: true;
 }
@@ -17,28 +17,32 @@ const OUTPUTS: [Output, ...Output[]] = [
   {
     label: "server.properties",
     use: "Replace the motd line of server.properties with this, then restart the server.",
-    write: (motd, options) => motd.toProperties(options),
+    write: toProperties,
     usesCodes: true,
   },
   {
     label: "§ codes",
     use: "For plugins and settings that take section-sign codes.",
-    write: (motd, options) => motd.toMinecraft(options),
+    write: toMinecraft,
     usesCodes: true,
   },
-  { label: "MiniMessage", use: "For Velocity, and for Paper plugins.", write: (motd) => motd.toMiniMessage() },
-  { label: "JSON", use: "A text component, as a server sends it.", write: (motd) => JSON.stringify(motd.toJson()) },
-  { label: "HTML", use: "For a web page. It needs no style sheet.", write: (motd) => motd.toHtml() },
+  { label: "MiniMessage", use: "For Velocity, and for Paper plugins.", write: toMiniMessage },
+  {
+    label: "JSON",
+    use: "A text component, as a server sends it.",
+    write: (text, options) => JSON.stringify(toJson(text, options)),
+  },
+  { label: "HTML", use: "For a web page. It needs no style sheet.", write: toHtml },
   {
     label: "ANSI",
     use: "For a terminal. Each ␛ is copied as a real escape character.",
-    write: (motd) => motd.toAnsi(),
+    write: toAnsi,
   },
-  { label: "Plain", use: "The text alone.", write: (motd) => motd.toPlain() },
+  { label: "Plain", use: "The text alone.", write: toPlain },
 ];
 /** A longer output would freeze the box. It is still copied whole. */
 const MAX_SHOWN_LENGTH = 100_000;
-const MAX_SAMPLE_SPANS = 1000;
+const MAX_SAMPLE_LENGTH = 1000;
 
 const box = byId("output", HTMLTextAreaElement);
 const keepHex = byId("keep-hex", HTMLInputElement);
@@ -48,9 +52,9 @@ const copyButton = byId("copy-output", HTMLButtonElement);
 function drawHexChoice(source: Source | undefined, output: Output): void {
   const hasHex = output.usesCodes && source?.spans.some((span) => span.color && !span.colorName);
   byId("hex-choice", HTMLElement).hidden = !hasHex;
-  const showsSample = hasHex && source && !keepHex.checked && source.spans.length <= MAX_SAMPLE_SPANS;
+  const showsSample = hasHex && source && !keepHex.checked && source.plain.length <= MAX_SAMPLE_LENGTH;
   byId("nearest", HTMLElement).hidden = !showsSample;
-  if (showsSample) byId("nearest-sample", MinecraftMotdElement).text = source.motd.toMinecraft();
+  if (showsSample) byId("nearest-sample", MinecraftMotdElement).text = toMinecraft(source.draft.text, source.options);
 }
 
 export function setUpOutputs(store: Store): void {
@@ -58,7 +62,10 @@ export function setUpOutputs(store: Store): void {
   let text = "";
   const draw = () => {
     const { source } = store;
-    text = source ? chosen.write(source.motd, { hexOutput: keepHex.checked ? "bungee" : "nearest" }) : "";
+    // First, so that a writer that fails leaves no old output to be copied.
+    box.value = text = "";
+    const hexOutput = keepHex.checked ? "bungee" : "nearest";
+    if (source) text = chosen.write(source.draft.text, { ...source.options, hexOutput });
     const shown = text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text;
     box.value = shown.replaceAll("\x1b", "␛");
     box.placeholder = source ? "" : "Fix the source first.";

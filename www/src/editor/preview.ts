@@ -26,9 +26,9 @@ function drawGauge(line: number, width: number): HTMLElement {
   );
 }
 
-function drawRow({ motd, draft }: Source): void {
-  const wrapped = layout(motd, { width: LIST_WIDTH }).lines;
-  const typed = layout(motd, { width: UNWRAPPED_WIDTH }).lines;
+function drawRow({ draft, options }: Source): void {
+  const wrapped = layout(draft.text, { ...options, width: LIST_WIDTH }).lines;
+  const typed = layout(draft.text, { ...options, width: UNWRAPPED_WIDTH }).lines;
   const gauges = [0, 1].map((index) => drawGauge(index + 1, (typed[index] ?? wrapped[index])?.width ?? 0));
   byId("gauges", HTMLElement).replaceChildren(...gauges);
   const shown = wrapped.flatMap(({ spans }) => [{ text: "\n" }, ...spans]).slice(1);

@@ -8,9 +8,10 @@ const field = byId("share-link", HTMLInputElement);
 
 /** A pasted server.properties holds passwords, so only its MOTD goes into a link. */
 function withoutSecrets(draft: Draft): Draft {
-  const asFile = Source.tryRead({ ...draft, format: "properties" });
-  if (asFile) return { ...draft, text: asFile.propertiesEntry() };
-  if (/^\s*[\w.-]*(?:password|secret)\s*=/m.test(draft.text)) throw new Error("the text holds a password.");
+  const source = Source.tryRead(draft);
+  if (source?.format === "properties") return { ...draft, format: "properties", text: source.propertiesEntry() };
+  if (/^[\w.-]{1,60}(?:password|secret)=./m.test(draft.text))
+    throw new Error("the text holds a password. Remove that line first.");
   return draft;
 }
 
@@ -57,6 +58,6 @@ export function setUpSharing(store: Store): (fragment: string) => Promise<void> 
     reporting("Can't open this link", async () => {
       const draft = await fromFragment(fragment);
       opened = JSON.stringify({ ...store.draft, ...draft });
-      store.change(draft);
+      store.open(draft);
     });
 }

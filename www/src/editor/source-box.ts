@@ -33,12 +33,21 @@ export function setUpSourceBox(store: Store): void {
     if (document.activeElement === box && store.editable) store.select(store.editable.drawnBy(stretch));
   };
 
+  let hasLostSelection = false;
+  // Only with the focus, which Safari would move along with the selection.
+  const restoreSelection = () => {
+    if (!hasLostSelection || document.activeElement !== box) return;
+    hasLostSelection = false;
+    const place = store.editable?.sourceOf(store.selection);
+    if (place) box.setSelectionRange(place.start, place.end);
+  };
+
+  box.addEventListener("focus", restoreSelection);
   store.watch("draft", () => {
     if (box.value !== store.draft.text) {
       box.value = store.draft.text;
-      const place = store.editable?.sourceOf(store.selection);
-      // Safari moves the focus along with the selection.
-      if (place && document.activeElement === box) box.setSelectionRange(place.start, place.end);
+      hasLostSelection = true;
+      restoreSelection();
     }
     box.ariaInvalid = String(!store.source);
     drawFormat(store);

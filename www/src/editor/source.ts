@@ -1,4 +1,4 @@
-import { detectFormat, type Format, Motd, type Options, type Span, toPlain, toProperties, toSpans } from "motdkit";
+import { detectFormat, type Format, type Options, type Span, toPlain, toProperties, toSpans } from "motdkit";
 import type { Draft } from "./draft.js";
 import { type Stretch, textOf } from "./spans.js";
 
@@ -15,7 +15,6 @@ export class Source {
   readonly draft: Draft;
   readonly format: Format;
   readonly options: Options;
-  readonly motd: Motd;
   readonly spans: Span[];
   /** The text that is drawn. */
   readonly plain: string;
@@ -25,7 +24,6 @@ export class Source {
     this.draft = draft;
     this.format = draft.format === "auto" ? detectFormat(draft.text) : draft.format;
     this.options = { edition: draft.edition, format: this.format };
-    this.motd = Motd.parse(draft.text, this.options);
     this.spans = toSpans(draft.text, this.options);
     this.plain = textOf(this.spans);
   }

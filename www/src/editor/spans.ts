@@ -17,7 +17,8 @@ export function sliceSpans(spans: readonly Span[], start: number, end = Infinity
   const sliced: Span[] = [];
   let offset = 0;
   for (const span of spans) {
-    const text = span.text.slice(Math.max(0, start - offset), Math.max(0, end - offset));
+    if (offset >= end) break;
+    const text = span.text.slice(Math.max(0, start - offset), end - offset);
     if (text) sliced.push({ ...span, text });
     offset += span.text.length;
   }
@@ -41,6 +42,23 @@ export function linesOf(text: string): Stretch[] {
     start = stretch.end + 1;
     return stretch;
   });
+}
+
+/** Each line as its leading spaces and the rest, which ends with the line feed. */
+export function paddedLines(spans: readonly Span[]): { padding: Span[]; rest: Span[] }[] {
+  let line: ReturnType<typeof paddedLines>[number] = { padding: [], rest: [] };
+  const lines = [line];
+  for (const span of spans) {
+    for (const piece of span.text.split(/(?<=\n)/)) {
+      const length = line.rest.length > 0 ? 0 : piece.search(/[^ ]|$/);
+      if (length > 0) line.padding.push({ ...span, text: piece.slice(0, length) });
+      if (length < piece.length) line.rest.push({ ...span, text: piece.slice(length) });
+      if (!piece.endsWith("\n")) continue;
+      line = { padding: [], rest: [] };
+      lines.push(line);
+    }
+  }
+  return lines;
 }
 
 /** Spans as a JSON component, which is how they go back into the package. */

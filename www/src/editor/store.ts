@@ -1,5 +1,5 @@
-import { complain, messageOf } from "../notice.js";
-import type { Draft } from "./draft.js";
+import { complain, messageOf, reporting } from "../notice.js";
+import { checkSize, type Draft, isSmallEnough } from "./draft.js";
 import { Source } from "./source.js";
 import { linesOf, type Stretch } from "./spans.js";
 
@@ -11,6 +11,11 @@ const MAX_EDITABLE_LENGTH = 32_000;
 interface Step {
   draft: Draft;
   selection: Stretch;
+}
+
+/** A text that can just be read may pass a limit in one panel. The others go on. */
+function notify(listener: () => void): void {
+  reporting("Can't show all of this", listener);
 }
 
 /** The draft, its reading, the selection in the drawn text, and the steps to undo. */
@@ -46,8 +51,8 @@ export class Store {
 
   /** The source, if the tools can work on it. */
   get editable(): Source | undefined {
-    const length = Math.max(this.draft.text.length, this.source?.plain.length ?? 0);
-    return length <= MAX_EDITABLE_LENGTH ? this.source : undefined;
+    const texts = [this.draft.text, this.source?.plain ?? ""];
+    return texts.every((text) => isSmallEnough(text, MAX_EDITABLE_LENGTH)) ? this.source : undefined;
   }
 
   get whyNotEditable(): string {
@@ -72,12 +77,12 @@ export class Store {
   /** Calls the listener now, and after each change. A new draft counts as a change of selection too. */
   watch(what: "draft" | "selection", listener: () => void): void {
     this.#listeners[what].push(listener);
-    listener();
+    notify(listener);
   }
 
   select(selection: Stretch): void {
     this.#now = { ...this.#now, selection };
-    for (const listener of this.#listeners.selection) listener();
+    this.#listeners.selection.forEach(notify);
   }
 
   /** Typing without a pause is one step to undo. */
@@ -89,6 +94,12 @@ export class Store {
     this.#lastTyping = isTyping ? time : -Infinity;
     this.#future = [];
     this.#go({ draft: { ...this.draft, ...changes }, selection });
+  }
+
+  /** Takes a draft from a link, a file or the clipboard, with the caret at its end. Throws if it is too large. */
+  open(draft: Draft): void {
+    checkSize(draft);
+    this.change(draft, { selection: { start: Infinity, end: Infinity } });
   }
 
   /** Applies a tool, or says why it cannot be. */
@@ -128,6 +139,6 @@ export class Store {
       draft,
       selection: { start: Math.min(selection.start, length), end: Math.min(selection.end, length) },
     };
-    for (const listener of [...this.#listeners.draft, ...this.#listeners.selection]) listener();
+    [...this.#listeners.draft, ...this.#listeners.selection].forEach(notify);
   }
 }

@@ -1,9 +1,10 @@
 // The box that shows styled text. The browser never edits it: each input becomes an edit of the draft, which is redrawn.
 import type { Span } from "motdkit";
 import { byId, make } from "../dom.js";
+import { reporting } from "../notice.js";
 import { replaceText } from "./edits.js";
 import { Source } from "./source.js";
-import { DECORATIONS, type Stretch, textOf } from "./spans.js";
+import { DECORATIONS, paddedLines, type Stretch, textOf } from "./spans.js";
 import type { Store } from "./store.js";
 
 const box = byId("visual", HTMLElement);
@@ -13,6 +14,12 @@ function drawSpan(span: Span): HTMLElement {
   const element = make("span", { className }, span.text);
   element.style.color = span.color ?? "";
   return element;
+}
+
+function drawLine({ padding, rest }: { padding: Span[]; rest: Span[] }): HTMLElement[] {
+  const spaces = padding.map(drawSpan);
+  for (const element of spaces) element.classList.add("padding");
+  return [...spaces, ...rest.map(drawSpan)];
 }
 
 function offsetOf(node: Node, offset: number): number {
@@ -68,7 +75,7 @@ export function insertText(store: Store, stretch: Stretch, inserted: string | Sp
 function paste(store: Store, stretch: Stretch, text: string): void {
   const draft = { ...store.draft, text, format: "auto" } as const;
   if (stretch.end - stretch.start === store.source?.plain.length) {
-    store.change(draft, { selection: { start: Infinity, end: Infinity } });
+    reporting("Can't paste this", () => store.open(draft));
     return;
   }
   const pasted = Source.tryRead(draft);
@@ -109,7 +116,7 @@ export function setUpVisualBox(store: Store): void {
   const draw = () => {
     const source = store.editable;
     // Without the last <br>, a line feed at the end would not open a line.
-    box.replaceChildren(...(source?.spans.map(drawSpan) ?? []), make("br", {}));
+    box.replaceChildren(...paddedLines(source?.spans ?? []).flatMap(drawLine), make("br", {}));
     box.contentEditable = String(source !== undefined);
     box.ariaReadOnly = String(source === undefined);
     box.dataset.placeholder = source ? (source.plain ? "" : "Type your MOTD") : store.whyNotEditable;

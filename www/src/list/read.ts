@@ -2,8 +2,8 @@
 import { decodeText, type Status } from "motdkit";
 
 export interface Server {
-  /** Unchecked: it is only for `<minecraft-server>`, which checks what it uses. */
-  status: Status;
+  /** Parsed when needed, as JSON can take many times the memory of its text. `<minecraft-server>` checks it. */
+  json: string;
   address: string;
   isOnline: boolean;
   version: string;
@@ -20,7 +20,7 @@ export interface ServerFile {
 
 const MAX_FILE_BYTES = 256 * 1024 * 1024;
 const MAX_LINES = 100_000;
-/** Parsed JSON can take many times the memory of its text. No reply of a server is this long. */
+/** No reply of a server is this long. */
 const MAX_JSON_LENGTH = 16 * 1024 * 1024;
 const MAX_FIELD_LENGTH = 1000;
 const BUSY_MS = 30;
@@ -38,13 +38,13 @@ function number(value: unknown): number | undefined {
   return typeof value === "number" && Number.isFinite(value) ? value : undefined;
 }
 
-export function toServer(value: unknown): Server | undefined {
-  const status: Status = Object(value);
+export function toServer(json: string): Server | undefined {
+  const status: Status = Object(parse(json));
   if (typeof status.address !== "string" && typeof status.online !== "boolean") return undefined;
   const address = text(status.address);
   const version = text(status.version?.name);
   return {
-    status,
+    json,
     address,
     version,
     isOnline: status.online !== false,
@@ -62,14 +62,20 @@ function parse(json: string): unknown {
   }
 }
 
-async function readLines(content: string): Promise<ServerFile> {
-  const lines = content.split(/\r\n?|\n/, MAX_LINES + 2);
+function linesOf(content: string): string[] {
+  // Tools such as jq turn the lines into one JSON array, or spread one object over many lines.
+  const whole = parse(content);
+  if (whole === undefined) return content.split("\n", MAX_LINES + 2);
+  return (Array.isArray(whole) ? whole.slice(0, MAX_LINES + 2) : [whole]).map((value) => JSON.stringify(value));
+}
+
+async function readLines(lines: string[]): Promise<ServerFile> {
   if (lines.length > MAX_LINES + 1) throw new Error("it has more than 100,000 lines.");
   const file: ServerFile = { servers: [], skipped: [] };
   let lastPause = performance.now();
   for (const [index, line] of lines.entries()) {
     if (line.trim() === "") continue;
-    const server = toServer(parse(line.trim()));
+    const server = toServer(line.trim());
     if (server) file.servers.push(server);
     else file.skipped.push(index + 1);
     if (performance.now() - lastPause > BUSY_MS) {
@@ -84,12 +90,7 @@ export async function readServerFile(file: Blob): Promise<ServerFile> {
   if (file.size > MAX_FILE_BYTES) throw new Error("it is larger than 256 MiB.");
   const content = decodeText(new Uint8Array(await file.arrayBuffer()));
   if (content.trim() === "") throw new Error("it is empty.");
-  // Tools such as jq turn the lines into one JSON array, or spread one object over many lines.
-  const whole = [parse(content)].flat().map(toServer);
-  if (whole.length > 0 && whole.length <= MAX_LINES && whole.every((server) => server !== undefined)) {
-    return { servers: whole, skipped: [] };
-  }
-  const result = await readLines(content);
+  const result = await readLines(linesOf(content));
   if (result.servers.length === 0) throw new Error("no line of it is a status from “motdkit list --json”.");
   return result;
 }

@@ -19,7 +19,8 @@ const order = byId("order", HTMLSelectElement);
 const onlineOnly = byId("online-only", HTMLInputElement);
 
 function drawRow(server: Server, edit: (status: Status) => void): HTMLElement {
-  const { status, address, latencyMs, isOnline } = server;
+  const { address, latencyMs, isOnline } = server;
+  const status: Status = JSON.parse(server.json);
   const edition = status.edition === "bedrock" ? "Bedrock" : "Java";
   const version = toPlain(server.version, { ampersand: false, hex: false });
   const facts = isOnline
@@ -46,7 +47,7 @@ function describeSkipped(lines: number[]): string {
 /** Returns the function that opens a file. */
 export function setUpList(edit: (status: Status) => void): (file: File) => Promise<void> {
   const rows = new VirtualRows<Server>(byId("rows", HTMLElement), (server) => drawRow(server, edit));
-  let servers = sampleStatuses().flatMap((status) => toServer(status) ?? []);
+  let servers = sampleStatuses().flatMap((status) => toServer(JSON.stringify(status)) ?? []);
   let sorted = servers;
   let latestFile: File | undefined;
 
