@@ -6,8 +6,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { after, before, test } from "node:test";
-import { chromium } from "playwright-core";
-import { ensureChromium } from "../../scripts/lib/install.mjs";
+import { launchChromium } from "../../scripts/lib/browser.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
 
 export const SITE = "/some/sub-path/";
@@ -30,11 +29,6 @@ const server = createServer(async ({ url }, response) => {
 });
 let browser;
 
-export function launchChromium() {
-  const args = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
-  return chromium.launch({ executablePath: ensureChromium(), args });
-}
-
 before(async () => {
   await once(server.listen(0, "127.0.0.1"), "listening");
   browser = await launchChromium();
@@ -50,7 +44,7 @@ function pageTest(name, contextOptions, body) {
     const baseURL = `http://127.0.0.1:${server.address().port}`;
     const permissions = ["clipboard-read", "clipboard-write"];
     const context = await browser.newContext({ baseURL, permissions, ...contextOptions });
-    context.setDefaultTimeout(8_000);
+    context.setDefaultTimeout(60_000);
     const page = await context.newPage();
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.stack));

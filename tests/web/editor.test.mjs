@@ -46,6 +46,8 @@ siteTest("the palette and the decorations act on the selection in the source, wh
   assert.equal(await source(page), "one §x§1§2§3§4§5§6two§r three");
   await press(page, "Clear style");
   assert.equal(await source(page), "one two three");
+  await press(page, "Hex");
+  assert.equal(await source(page), "one §x§1§2§3§4§5§6two§r three");
 });
 
 siteTest("with no selection a tool acts on the line", async (page) => {
@@ -204,6 +206,7 @@ siteTest("a dropped server.properties gives its MOTD and nothing else, however i
     await drop(page, "server.properties", bytes);
     await page.locator("#preview").getByText("Café").waitFor();
     assert.equal(await source(page), "motd=§6Café\\nline two", form);
+    await notice(page, form === "Latin-1" ? "read as Windows-1252" : "Took the MOTD");
   }
 });
 
@@ -213,7 +216,7 @@ siteTest("a file that holds no MOTD is named, and the text stays", async (page) 
     ["server.properties", "pvp=true", /server.properties.*motd/],
     ["world.zip", Buffer.from([80, 75, 3, 4, 0, 0, 8, 200, 1]), /world.zip.*not a text file/],
     ["empty.txt", "", /empty.txt.*empty/],
-    ["huge.log", "x".repeat(5e6), /huge.log.*too large/],
+    ["huge.log", "x".repeat(2e6), /huge.log.*larger than 1 MiB/],
   ]) {
     await page.setInputFiles("#open-file-input", { name, mimeType: "text/plain", buffer: Buffer.from(content) });
     await notice(page, cause);

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { buildSync } from "esbuild";
 import { layout } from "motdkit";
+import { seededRandom } from "../../scripts/lib/random.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
 
 const [bundle] = buildSync({
@@ -94,11 +95,7 @@ test("the entry of server.properties is found as it was typed", () => {
 });
 
 test("any run of tools leaves the text, and the style outside the selection, as they were", () => {
-  let seed = 1;
-  const below = (limit) => {
-    seed = (seed * 48271) % 2147483647;
-    return seed % limit;
-  };
+  const { below } = seededRandom(1);
   const characters = ({ spans }) =>
     spans.flatMap(({ text, colorName, ...style }) => [...text].map((at) => ({ at, ...style })));
   const visible = (list) => list.filter(({ at }) => at.trim());

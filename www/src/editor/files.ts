@@ -1,12 +1,12 @@
-import { decodeText, detectFormat } from "motdkit";
+import { detectFormat } from "motdkit";
 import { byId, onClick, onFileChosen } from "../dom.js";
 import { iconFromPicture } from "../icon.js";
-import { announce, reporting } from "../notice.js";
+import { announce, complain, reporting } from "../notice.js";
+import { readTextFile } from "../text-file.js";
 import { Source } from "./source.js";
 import type { Store } from "./store.js";
 
-/** Above the package's own limit, which has the better message, even in UTF-16. */
-const MAX_FILE_BYTES = 4 * 1024 * 1024;
+const MAX_FILE_MIB = 1;
 
 function openIcon(store: Store, file: File): Promise<void> {
   return reporting(`Can't use ${file.name} as an icon`, async () =>
@@ -16,11 +16,8 @@ function openIcon(store: Store, file: File): Promise<void> {
 
 function openMotd(store: Store, file: File): Promise<void> {
   return reporting(`Can't open ${file.name}`, async () => {
-    if (file.size > MAX_FILE_BYTES) throw new Error("it is too large to be a MOTD.");
-    const decoded = decodeText(new Uint8Array(await file.arrayBuffer()));
-    if (decoded.includes("\0")) throw new Error("it is not a text file.");
-    const whole = decoded.replace(/\n$/, "");
-    if (whole.trim() === "") throw new Error("it is empty.");
+    const { text: content, warning } = await readTextFile(file, MAX_FILE_MIB);
+    const whole = content.replace(/\n$/, "");
     const source = new Source({
       ...store.draft,
       text: whole,
@@ -29,7 +26,8 @@ function openMotd(store: Store, file: File): Promise<void> {
     // The rest of server.properties holds passwords, which do not belong in a saved draft.
     const text = source.format === "properties" ? source.propertiesEntry() : whole;
     store.open({ ...store.draft, text, format: detectFormat(text) === source.format ? "auto" : source.format });
-    announce(`Took the MOTD from ${file.name}.`);
+    if (warning) complain(warning);
+    else announce(`Took the MOTD from ${file.name}.`);
   });
 }
 

@@ -8,6 +8,7 @@ import type { Store } from "./store.js";
 interface Output {
   label: string;
   use: string;
+  useOnBedrock?: string;
   write(text: string, options: Options): string;
   /** Written in § codes, which have no hex colour of their own. */
   usesCodes?: true;
@@ -17,6 +18,7 @@ const OUTPUTS: [Output, ...Output[]] = [
   {
     label: "server.properties",
     use: "Replace the motd line of server.properties with this, then restart the server.",
+    useOnBedrock: "Bedrock's own server has no motd line. Put the § codes after server-name= instead.",
     write: toProperties,
     usesCodes: true,
   },
@@ -70,7 +72,8 @@ export function setUpOutputs(store: Store): void {
     box.value = shown.replaceAll("\x1b", "␛");
     box.placeholder = source ? "" : "Fix the source first.";
     copyButton.disabled = !source;
-    byId("output-use", HTMLElement).textContent = chosen.use;
+    byId("output-use", HTMLElement).textContent =
+      (store.draft.edition === "bedrock" && chosen.useOnBedrock) || chosen.use;
     drawHexChoice(source, chosen);
   };
 

@@ -39,7 +39,8 @@ export function setUpSourceBox(store: Store): void {
     if (!hasLostSelection || document.activeElement !== box) return;
     hasLostSelection = false;
     const place = store.editable?.sourceOf(store.selection);
-    if (place) box.setSelectionRange(place.start, place.end);
+    // New text leaves the caret at its end. Any other selection was made since.
+    if (place && box.selectionStart === box.value.length) box.setSelectionRange(place.start, place.end);
   };
 
   box.addEventListener("focus", restoreSelection);

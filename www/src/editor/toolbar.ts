@@ -40,7 +40,7 @@ function drawEdition(store: Store, edition: Edition): void {
     return swatch;
   });
   palette.replaceChildren(...swatches);
-  byId("custom-color-label", HTMLElement).hidden = edition === "bedrock";
+  byId("custom", HTMLElement).hidden = edition === "bedrock";
   for (const name of DECORATIONS) byId(name, HTMLElement).hidden = !hasDecoration(edition, name);
   useArrowKeys(palette);
   useArrowKeys(tools);
@@ -102,7 +102,9 @@ export function setUpToolbar(store: Store): void {
   onClick("undo", () => store.undo());
   onClick("redo", () => store.redo());
   const custom = byId("custom-color", HTMLInputElement);
-  custom.addEventListener("change", () => applyStyle(store, (source, target) => paint(source, target, custom.value)));
+  const applyCustom = () => applyStyle(store, (source, target) => paint(source, target, custom.value));
+  custom.addEventListener("change", applyCustom);
+  onClick("apply-custom", applyCustom);
   setUpSymbols(store);
   setUpDrawers();
 

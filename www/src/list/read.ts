@@ -1,5 +1,7 @@
 // Reads the output of `motdkit list --json`. The file may be anyone's, so no field is taken on trust.
-import { decodeText, type Status } from "motdkit";
+import type { Status } from "motdkit";
+import { count } from "../dom.js";
+import { readTextFile } from "../text-file.js";
 
 export interface Server {
   /** Parsed when needed, as JSON can take many times the memory of its text. `<minecraft-server>` checks it. */
@@ -12,13 +14,14 @@ export interface Server {
   searchText: string;
 }
 
-export interface ServerFile {
+interface ServerFile {
   servers: Server[];
   /** The numbers of the lines that hold no status. */
   skipped: number[];
 }
 
-const MAX_FILE_BYTES = 256 * 1024 * 1024;
+const MAX_FILE_MIB = 256;
+const MAX_NAMED_LINES = 5;
 const MAX_LINES = 100_000;
 /** No reply of a server is this long. */
 const MAX_JSON_LENGTH = 16 * 1024 * 1024;
@@ -86,11 +89,15 @@ async function readLines(lines: string[]): Promise<ServerFile> {
   return file;
 }
 
-export async function readServerFile(file: Blob): Promise<ServerFile> {
-  if (file.size > MAX_FILE_BYTES) throw new Error("it is larger than 256 MiB.");
-  const content = decodeText(new Uint8Array(await file.arrayBuffer()));
-  if (content.trim() === "") throw new Error("it is empty.");
-  const result = await readLines(linesOf(content));
-  if (result.servers.length === 0) throw new Error("no line of it is a status from “motdkit list --json”.");
-  return result;
+function describeSkipped(lines: number[]): string {
+  const numbers = lines.slice(0, MAX_NAMED_LINES).join(", ") + (lines.length > MAX_NAMED_LINES ? ", …" : "");
+  return lines.length > 0 ? `Skipped ${count(lines.length, "line")} without a status in JSON: ${numbers}.` : "";
+}
+
+/** The servers of a file, with a warning (or "") for the user. */
+export async function readServerFile(file: File): Promise<{ servers: Server[]; warning: string }> {
+  const { text, warning } = await readTextFile(file, MAX_FILE_MIB);
+  const { servers, skipped } = await readLines(linesOf(text));
+  if (servers.length === 0) throw new Error("no line of it is a status from “motdkit list --json”.");
+  return { servers, warning: `${describeSkipped(skipped)} ${warning}`.trim() };
 }

@@ -5,7 +5,6 @@ import { forSearch, readServerFile, type Server, toServer } from "./read.js";
 import { VirtualRows } from "./rows.js";
 import { sampleStatuses } from "./sample.js";
 
-const MAX_NAMED_LINES = 5;
 const collator = new Intl.Collator("en", { numeric: true });
 /** What is unknown comes last. */
 const ORDERS: Record<string, (a: Server, b: Server) => number> = {
@@ -37,11 +36,6 @@ function drawRow(server: Server, edit: (status: Status) => void): HTMLElement {
     button.addEventListener("click", () => edit(status));
   }
   return row;
-}
-
-function describeSkipped(lines: number[]): string {
-  const numbers = lines.slice(0, MAX_NAMED_LINES).join(", ") + (lines.length > MAX_NAMED_LINES ? ", …" : "");
-  return `Skipped ${count(lines.length, "line")} without a status in JSON: ${numbers}.`;
 }
 
 /** Returns the function that opens a file. */
@@ -77,7 +71,7 @@ export function setUpList(edit: (status: Status) => void): (file: File) => Promi
       byId("list-name", HTMLElement).textContent = file.name;
       search.value = "";
       sort();
-      if (result.skipped.length > 0) complain(describeSkipped(result.skipped));
+      if (result.warning) complain(result.warning);
       else dismissNotice();
     });
 
