@@ -92,6 +92,11 @@ export async function visit(page, fragment = "") {
 /** A test on the demo page. */
 export function siteTest(name, body, { fragment, ...contextOptions } = {}) {
   pageTest(name, contextOptions, async (page) => {
+    // Good news fades after some seconds, which a loaded machine could spend between two steps of a test.
+    await page.addInitScript(() => {
+      const { setTimeout } = window;
+      window.setTimeout = (callback, delay, ...rest) => (delay >= 5000 ? 0 : setTimeout(callback, delay, ...rest));
+    });
     await visit(page, fragment);
     await body(page);
   });
