@@ -14,6 +14,9 @@ const CORES = [
 ];
 const DOM_ENTRIES = ["element", "animate"].filter((entry) => existsSync(join(source, `${entry}.ts`)));
 
+/** Moves the commonest bytes, the small ones, past the control characters and the double quote. */
+const EMBEDDED_SHIFT = 35;
+
 const ENVIRONMENTS = [
   { folder: ".", format: "esm", loader: "embedded.ts" },
   { folder: "cjs", format: "cjs", loader: "node-file.ts" },
@@ -70,7 +73,12 @@ for (const { entry, generated, wasm } of CORES) {
       define: {
         LITE: String(entry === "lite"),
         WASM_PATH: JSON.stringify(`../${wasm}`),
-        EMBEDDED_WASM: JSON.stringify(readFileSync(join(dist, wasm), "latin1")),
+        EMBEDDED_SHIFT: String(EMBEDDED_SHIFT),
+        EMBEDDED_WASM: JSON.stringify(
+          readFileSync(join(dist, wasm))
+            .map((byte) => byte + EMBEDDED_SHIFT)
+            .toString("latin1"),
+        ),
       },
     });
   }

@@ -3,8 +3,10 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ensureChromium, ensureNodeModules } from "./lib/install.mjs";
 import { nodeBin, root, run } from "./lib/shell.mjs";
+import { runSteps } from "./lib/steps.mjs";
 import { ensureWasmToolchain, WASM_TARGET } from "./lib/wasm-toolchain.mjs";
 
+const NATIVE_BENCHES = join(root, "benches", "native");
 const DENY_WARNINGS = ["--", "-D", "warnings"];
 
 /** @param {string} folder */
@@ -23,6 +25,8 @@ const STEPS = {
     for (const features of ["", "net", "cli", "wasm,cli"]) {
       run("cargo", ["clippy", "--quiet", "--locked", "--all-targets", "--features", features, ...DENY_WARNINGS]);
     }
+    run("cargo", ["fmt", "--check"], { cwd: NATIVE_BENCHES });
+    run("cargo", ["clippy", "--quiet", "--locked", "--all-targets", ...DENY_WARNINGS], { cwd: NATIVE_BENCHES });
     const { clippy, env } = ensureWasmToolchain();
     for (const features of ["", "wasm-lite", "wasm"]) {
       const targets = ["--target", WASM_TARGET, "--lib", "--test", "cases"];
@@ -56,13 +60,5 @@ const STEPS = {
   },
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STEPS);
-const unknown = chosen.find((name) => !Object.hasOwn(STEPS, name));
-if (unknown) throw new Error(`There is no step "${unknown}". The steps are: ${Object.keys(STEPS).join(", ")}.`);
-
 ensureNodeModules();
-for (const name of chosen) {
-  console.log(`\n== ${name}`);
-  STEPS[name]();
-}
-console.log(`\nPassed: ${chosen.join(", ")}.`);
+await runSteps(STEPS);

@@ -16,6 +16,7 @@
 //!
 //! The `net` feature adds a client that pings servers and a responder; `cli` adds the `motdkit` command.
 
+mod append;
 mod error;
 mod layout;
 mod motd;

@@ -3,7 +3,7 @@ export { decodeText, detectFormat } from "./files.js";
 export { center, layout, lint } from "./layout.js";
 export { type Input, Motd } from "./motd.js";
 export { toAnsi, toHtml, toJson, toMinecraft, toMiniMessage, toPlain, toProperties, toSpans } from "./outputs.js";
-export type { Status, StatusErrorKind } from "./status.js";
+export { type Forge, parseStatus, type Status, type StatusErrorKind } from "./status.js";
 export { Formatting, MinecraftColor, WebColor } from "./tables.js";
 export type {
   ColorName,

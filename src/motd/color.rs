@@ -1,11 +1,13 @@
 //! Colours given by value, and the colour that a span ends up with.
 
 use std::fmt;
+use std::num::NonZeroU32;
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Edition, MinecraftColor};
+use crate::append::{push_ascii, push_literal};
 
 /// A 24-bit colour.
 ///
@@ -16,13 +18,13 @@ use super::{Edition, MinecraftColor};
 /// assert_eq!(orange, WebColor::from_rgb(255, 136, 0));
 /// assert_eq!(orange.hex(), "#ff8800");
 /// ```
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct WebColor([u8; 3]);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct WebColor(u32);
 
 impl WebColor {
     /// The colour of these channels.
     pub const fn from_rgb(red: u8, green: u8, blue: u8) -> Self {
-        Self([red, green, blue])
+        Self(u32::from_be_bytes([0, red, green, blue]))
     }
 
     /// Reads 3 or 6 hex digits as CSS does, with or without the `#`.
@@ -38,53 +40,68 @@ impl WebColor {
     }
 
     pub(crate) const fn from_number(rgb: u32) -> Self {
-        let [_, red, green, blue] = rgb.to_be_bytes();
-        Self([red, green, blue])
+        Self(rgb & 0xFF_FFFF)
     }
 
     /// Red, green and blue.
     pub const fn rgb(self) -> [u8; 3] {
-        self.0
+        let [_, red, green, blue] = self.0.to_be_bytes();
+        [red, green, blue]
     }
 
     /// `#rrggbb`, in lower case.
     pub fn hex(self) -> String {
-        hex_string(&self.0)
+        written(|out| self.push_hex(out))
+    }
+
+    #[inline]
+    pub(crate) fn push_hex(self, out: &mut String) {
+        push_ascii(out, hex_digits(self.0 << 8) << 8 | u64::from(b'#'), "#rrggbb".len());
+    }
+
+    /// The game's shadow for text of this colour: each channel divided by 4.
+    pub(crate) fn shaded(self) -> Self {
+        Self(self.0 >> 2 & 0x3F3F3F)
     }
 }
 
 /// The colour of a text's shadow. With alpha 0 there is no shadow.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct ShadowColor([u8; 4]);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ShadowColor(u32);
 
 impl ShadowColor {
     /// The colour of these channels.
     pub const fn from_rgba(red: u8, green: u8, blue: u8, alpha: u8) -> Self {
-        Self([red, green, blue, alpha])
+        Self(u32::from_be_bytes([red, green, blue, alpha]))
     }
 
     /// Reads the 8 hex digits `rrggbbaa`, with or without a `#`.
     pub fn from_hex(hex: &str) -> Option<Self> {
         let digits = hex.strip_prefix('#').unwrap_or(hex).as_bytes();
-        hex_number(digits).filter(|_| digits.len() == 8).map(|rgba| Self(rgba.to_be_bytes()))
+        hex_number(digits).filter(|_| digits.len() == 8).map(Self)
     }
 
     pub(crate) fn from_argb(argb: u32) -> Self {
-        Self(argb.rotate_left(8).to_be_bytes())
+        Self(argb.rotate_left(8))
     }
 
     pub(crate) fn argb(self) -> u32 {
-        u32::from_be_bytes(self.0).rotate_right(8)
+        self.0.rotate_right(8)
     }
 
     /// Red, green, blue and alpha.
     pub const fn rgba(self) -> [u8; 4] {
-        self.0
+        self.0.to_be_bytes()
     }
 
     /// `#rrggbbaa`, in lower case.
     pub fn hex(self) -> String {
-        hex_string(&self.0)
+        written(|out| self.push_hex(out))
+    }
+
+    pub(crate) fn push_hex(self, out: &mut String) {
+        push_literal(out, "#");
+        push_ascii(out, hex_digits(self.0), "rrggbbaa".len());
     }
 }
 
@@ -93,6 +110,12 @@ macro_rules! written_as_hex {
         impl fmt::Display for $color {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.write_str(&self.hex())
+            }
+        }
+
+        impl fmt::Debug for $color {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::Display::fmt(self, f)
             }
         }
 
@@ -113,19 +136,29 @@ macro_rules! written_as_hex {
 written_as_hex!(WebColor, ShadowColor);
 
 /// The colour of a span: its value on the MOTD's edition, and its name if it has one.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Color {
-    value: WebColor,
-    named: Option<MinecraftColor>,
+// One word, because styles are copied and compared for every span: the RGB, below a byte that is 1 for no name,
+// else 2 more than the name's index.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Color(NonZeroU32);
+
+impl fmt::Debug for Color {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Color").field(&self.hex()).field(&self.named()).finish()
+    }
 }
 
 impl Color {
+    fn new(value: WebColor, named: Option<MinecraftColor>) -> Self {
+        let name = named.map_or(1, |named| named as u32 + 2);
+        Self(NonZeroU32::new(name << 24 | value.0).unwrap_or(NonZeroU32::MIN))
+    }
+
     pub(crate) fn from_named(color: MinecraftColor, edition: Edition) -> Self {
-        Self { value: WebColor(color.rgb(edition)), named: color.exists_in(edition).then_some(color) }
+        Self::new(color.value(edition), color.exists_in(edition).then_some(color))
     }
 
     pub(crate) fn from_web(value: WebColor, edition: Edition) -> Self {
-        let exact = Self { value, named: None };
+        let exact = Self::new(value, None);
         match edition {
             Edition::Java => exact,
             Edition::Bedrock => exact.to_named(edition),
@@ -134,34 +167,34 @@ impl Color {
 
     /// The colour itself if it has a name, else the nearest that has.
     pub(crate) fn to_named(self, edition: Edition) -> Self {
-        match self.named {
+        match self.named() {
             Some(_) => self,
-            None => Self::from_named(MinecraftColor::nearest(self.value, edition), edition),
+            None => Self::from_named(MinecraftColor::nearest(self.value(), edition), edition),
         }
     }
 
     /// The name that gives this very colour on Java, whose JSON and MiniMessage know no Bedrock colours.
     pub(crate) fn java_name(self) -> Option<&'static str> {
-        self.named.filter(|&named| Self::from_named(named, Edition::Java) == self).map(MinecraftColor::name)
+        self.named().filter(|&named| Self::from_named(named, Edition::Java) == self).map(MinecraftColor::name)
     }
 
     pub(crate) fn value(self) -> WebColor {
-        self.value
+        WebColor::from_number(self.0.get())
     }
 
     /// The named colour, unless this one was given as hex.
     pub fn named(self) -> Option<MinecraftColor> {
-        self.named
+        MinecraftColor::from_index((self.0.get() >> 24).wrapping_sub(2) as usize)
     }
 
     /// Red, green and blue.
     pub fn rgb(self) -> [u8; 3] {
-        self.value.rgb()
+        self.value().rgb()
     }
 
     /// `#rrggbb`, in lower case.
     pub fn hex(self) -> String {
-        self.value.hex()
+        self.value().hex()
     }
 }
 
@@ -173,20 +206,20 @@ pub(crate) fn hex_number(digits: &[u8]) -> Option<u32> {
     digits.iter().try_fold(0, |number, &digit| Some(number << 4 | char::from(digit).to_digit(16)?))
 }
 
-/// The lower-case hex digits of the channels.
-pub(crate) fn hex_digits(channels: &[u8]) -> impl Iterator<Item = char> {
-    let digit = |nibble: u8| char::from(b"0123456789abcdef"[usize::from(nibble)] & 0x7F);
-    channels.iter().flat_map(move |channel| [digit(channel >> 4), digit(channel & 0xF)])
+/// The number's eight lower-case hex digits, the first in the lowest byte. All are worked out at once.
+#[inline(never)]
+fn hex_digits(number: u32) -> u64 {
+    let mut nibbles = u64::from(number);
+    nibbles = (nibbles << 16 | nibbles) & 0x0000_FFFF_0000_FFFF;
+    nibbles = (nibbles << 8 | nibbles) & 0x00FF_00FF_00FF_00FF;
+    nibbles = (nibbles << 4 | nibbles) & 0x0F0F_0F0F_0F0F_0F0F;
+    let each = 0x0101_0101_0101_0101;
+    let letters = (nibbles + 6 * each) >> 4 & each;
+    (nibbles + u64::from(b'0') * each + u64::from(b'a' - b'9' - 1) * letters).swap_bytes()
 }
 
-/// Appends `#` and the digits of the channels.
-pub(crate) fn push_hex(out: &mut String, channels: &[u8]) {
-    out.push('#');
-    hex_digits(channels).for_each(|digit| out.push(digit));
-}
-
-fn hex_string(channels: &[u8]) -> String {
-    let mut hex = String::new();
-    push_hex(&mut hex, channels);
-    hex
+fn written(write: impl FnOnce(&mut String)) -> String {
+    let mut out = String::new();
+    write(&mut out);
+    out
 }

@@ -16,8 +16,8 @@ mod text;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use builder::ComponentBuilder;
+pub(crate) use color::hex_number;
 pub use color::{Color, ShadowColor, WebColor};
-pub(crate) use color::{hex_digits, hex_number, push_hex};
 pub use component::{Component, TranslationTag};
 pub use edition::Edition;
 pub use formatting::Formatting;

@@ -26,19 +26,6 @@ macro_rules! palette {
         const NAMES: &[&str] = &[$($name),*];
         const VALUES: &[u32] = &[$($rgb),*];
 
-        fn from_lower_case_code(code: char) -> Option<MinecraftColor> {
-            match code {
-                $($code => Some(MinecraftColor::$variant),)*
-                _ => None,
-            }
-        }
-
-        fn from_lower_case_name(name: &str) -> Option<MinecraftColor> {
-            match name {
-                $($name => Some(MinecraftColor::$variant),)*
-                _ => None,
-            }
-        }
     };
 }
 
@@ -75,6 +62,18 @@ palette! {
     PartyBlue = 'w', "party_blue", 0x8CB3FF;
 }
 
+/// The colour of each code, from `0` to `z`.
+const BY_CODE: [Option<MinecraftColor>; 75] = {
+    let mut table = [None; 75];
+    let mut index = 0;
+    while index < COLORS.len() {
+        table[CODES[index] as usize - '0' as usize] = Some(COLORS[index]);
+        table[CODES[index].to_ascii_uppercase() as usize - '0' as usize] = Some(COLORS[index]);
+        index += 1;
+    }
+    table
+};
+
 const BEDROCK_GRAY: u32 = 0xC6C6C6;
 
 impl MinecraftColor {
@@ -85,7 +84,7 @@ impl MinecraftColor {
 
     /// The colour of a code on the edition, in either case.
     pub fn from_code(code: char, edition: Edition) -> Option<Self> {
-        from_lower_case_code(code.to_ascii_lowercase()).filter(|color| color.exists_in(edition))
+        BY_CODE.get((code as usize).wrapping_sub('0' as usize))?.filter(|color| color.exists_in(edition))
     }
 
     /// The colour of a name such as `dark_red` on the edition, in any case.
@@ -95,7 +94,10 @@ impl MinecraftColor {
     }
 
     pub(crate) fn from_exact_name(name: &str, edition: Edition) -> Option<Self> {
-        from_lower_case_name(name).filter(|color| color.exists_in(edition))
+        // Length and first letter rule out nearly every other name, at less cost than a comparison.
+        let is_match =
+            |known: &&str| known.len() == name.len() && known.bytes().next() == name.bytes().next() && *known == name;
+        Self::from_index(NAMES.iter().position(is_match)?).filter(|color| color.exists_in(edition))
     }
 
     /// The character after `§`.
@@ -110,8 +112,16 @@ impl MinecraftColor {
 
     /// Red, green and blue. Only gray differs between the editions.
     pub fn rgb(self, edition: Edition) -> [u8; 3] {
+        self.value(edition).rgb()
+    }
+
+    pub(crate) fn value(self, edition: Edition) -> WebColor {
         let is_bedrock_gray = self == Self::Gray && edition == Edition::Bedrock;
-        WebColor::from_number(if is_bedrock_gray { BEDROCK_GRAY } else { VALUES[self as usize] }).rgb()
+        WebColor::from_number(if is_bedrock_gray { BEDROCK_GRAY } else { VALUES[self as usize] })
+    }
+
+    pub(crate) fn from_index(index: usize) -> Option<Self> {
+        COLORS.get(index).copied()
     }
 
     pub(crate) fn exists_in(self, edition: Edition) -> bool {

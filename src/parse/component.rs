@@ -55,13 +55,14 @@ impl Walk<'_, '_> {
         let (mut content, mut kind, mut extra) = (None::<(Key, N)>, None, None);
         for (key, value) in node.children() {
             self.budget.spend_work(1)?;
+            let shape = value.shape();
             match key {
-                _ if value.shape() == Shape::Null => {}
+                _ if matches!(shape, Shape::Null) => {}
                 Key::Extra => extra = Some(value),
                 Key::Type => kind = Some(value),
                 _ if key.is_content() => content = content.filter(|(first, _)| *first < key).or(Some((key, value))),
                 _ => {
-                    if let Some(note) = component_style::apply(&mut style, key, value, self.rules.edition) {
+                    if let Some(note) = component_style::apply(&mut style, key, value, shape, self.rules.edition) {
                         self.sink.note(note);
                     }
                 }

@@ -6,19 +6,26 @@ use crate::{Color, Edition, Formatting, MinecraftColor, ShadowColor, Style, WebC
 
 /// Applies a field to the inherited style, as far as its author's meaning is clear. The note says what was odd.
 #[inline]
-pub(super) fn apply<'a>(style: &mut Style<'a>, key: Key, value: impl Node<'a>, edition: Edition) -> Option<Note> {
+pub(super) fn apply<'a>(
+    style: &mut Style<'a>,
+    key: Key,
+    value: impl Node<'a>,
+    shape: Shape<'a>,
+    edition: Edition,
+) -> Option<Note> {
+    let text = if let Shape::String(text) = shape { text } else { "" };
     let decoration = match key {
-        Key::Color => return apply_color(style, value.as_str(), edition),
+        Key::Color => return apply_color(style, text, edition),
         Key::Bold => Formatting::Bold,
         Key::Italic => Formatting::Italic,
         Key::Underlined => Formatting::Underlined,
         Key::Strikethrough => Formatting::Strikethrough,
         Key::Obfuscated => Formatting::Obfuscated,
         Key::ShadowColor => return set_valid(&mut style.shadow_color, shadow_color(value), Flaw::ShadowColor),
-        Key::Font => return set_valid(&mut style.font, value.as_str().filter(|id| is_font_id(id)), Flaw::Font),
+        Key::Font => return set_valid(&mut style.font, is_font_id(text).then_some(text), Flaw::Font),
         _ => return None,
     };
-    let (on, flaw) = match value.shape() {
+    let (on, flaw) = match shape {
         Shape::Bool(on) => (on, None),
         Shape::String("true") | Shape::Number(1.0) => (true, Some(Flaw::NotABoolean)),
         Shape::String("false") | Shape::Number(0.0) => (false, Some(Flaw::NotABoolean)),
@@ -36,8 +43,7 @@ fn set_valid<T>(field: &mut Option<T>, value: Option<T>, flaw: Flaw) -> Option<N
     None
 }
 
-fn apply_color(style: &mut Style<'_>, name: Option<&str>, edition: Edition) -> Option<Note> {
-    let name = name.unwrap_or_default();
+fn apply_color(style: &mut Style<'_>, name: &str, edition: Edition) -> Option<Note> {
     if let [b'#', digits @ ..] = name.as_bytes() {
         // The game reads the digits as one number, so #F00 is 000F00.
         let number = hex_number(digits).filter(|_| digits.len() <= 6);
@@ -57,6 +63,7 @@ fn apply_color(style: &mut Style<'_>, name: Option<&str>, edition: Edition) -> O
     set_valid(&mut style.color, color, Flaw::Color).or(Some(Note::Invalid(Flaw::ColorCase)))
 }
 
+#[cold]
 fn shadow_color<'a>(value: impl Node<'a>) -> Option<ShadowColor> {
     match value.shape() {
         // The game keeps the low 32 bits, so the unsigned spelling works too.

@@ -50,22 +50,25 @@ fn scan(text: &str, component: Option<&Style<'_>>, rules: &Rules<'_>, sink: &mut
 }
 
 /// Reads what follows a marker. An unknown character goes with its `§`, but stays after an `&`.
+#[inline]
 fn take_code(rest: &mut &str, marker: char, rules: &Rules<'_>, sink: &mut dyn Sink) -> Option<Code<'static>> {
     let mut characters = rest.chars();
     let character = characters.next();
     let mut after = characters.as_str();
     let mut code = character.and_then(|character| single_code(character, rules.edition));
 
-    if let Some((color, after_hex)) = hex_form(rest, rules.ampersand) {
-        sink.note(if rules.edition == Edition::Java { Note::Hex } else { Note::NoHexColors });
-        if rules.hex && rules.edition == Edition::Java {
-            (code, after) = (Some(Code::Hex(color)), after_hex);
+    if let Some(character) = character.filter(|&character| depends_on_edition(character)) {
+        if code.is_some() || marker == SECTION {
+            sink.note(Note::EditionCode(character));
         }
-    } else if code.is_some() || marker == SECTION {
-        match character {
-            Some(character) if depends_on_edition(character) => sink.note(Note::EditionCode(character)),
-            _ if code.is_none() => sink.note(Note::UnknownCode(character)),
-            _ => {}
+    } else if code.is_none() {
+        if let Some((color, after_hex)) = hex_form(rest, rules.ampersand) {
+            sink.note(if rules.edition == Edition::Java { Note::Hex } else { Note::NoHexColors });
+            if rules.hex && rules.edition == Edition::Java {
+                (code, after) = (Some(Code::Hex(color)), after_hex);
+            }
+        } else if marker == SECTION {
+            sink.note(Note::UnknownCode(character));
         }
     }
     if code.is_some() && marker == '&' {

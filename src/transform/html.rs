@@ -1,10 +1,16 @@
 //! HTML. Of the input, only escaped text is written, and never inside a tag.
 
-use crate::motd::push_hex;
-use crate::{Color, Edition, Formatting, Motd, Style, Transformer};
+use super::FIRST_CAPACITY;
+use super::stream::stream;
+use crate::append::{push_ascii, push_escaped, push_literal};
+use crate::parse::Source;
+use crate::{Color, Edition, Error, Formatting, Input, Motd, ParseOptions, Style, Transformer, WebColor};
 
 /// The colour in which the server list draws text that has none.
-const DEFAULT_RGB: [u8; 3] = [0x80; 3];
+const DEFAULT_COLOR: WebColor = WebColor::from_rgb(0x80, 0x80, 0x80);
+
+/// The game's font is 8 pixels to the em, and its shadow falls one pixel away.
+const SHADOW: &str = "text-shadow:.125em .125em ";
 
 /// Writes one `<span class="motd">` that holds text, `<br>` and flat spans.
 ///
@@ -44,11 +50,54 @@ impl HtmlTransformer {
         self
     }
 
+    /// The HTML of an input in one step. It equals [`Motd::parse`] and then [`Motd::transform`], and is several
+    /// times faster, because it builds no components and keeps no copy of the input.
+    ///
+    /// ```
+    /// use motdkit::{Edition, HtmlTransformer, ParseOptions};
+    ///
+    /// let description = serde_json::json!({ "text": "Hi", "color": "gold" });
+    /// let html = HtmlTransformer::new().render(&description, &ParseOptions::server(Edition::Java))?;
+    /// assert!(html.contains("#ffaa00"));
+    /// # Ok::<(), motdkit::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Motd::parse`].
+    pub fn render<'a>(&self, input: impl Into<Input<'a>>, options: &ParseOptions) -> Result<String, Error> {
+        let source = Source::new(input.into())?;
+        let mut out = String::with_capacity(FIRST_CAPACITY);
+        stream(self.clone(), options.settings.edition, &mut out, |sink| source.read(options, sink))?;
+        Ok(out)
+    }
+
     /// Opens a span, unless the style needs none.
+    #[inline]
     fn open(&self, style: &Style<'_>, out: &mut String) -> bool {
-        let explicit_shadow = style.shadow_color().map(|color| color.rgba());
-        let game_shadow = self.shadow && explicit_shadow.is_none();
-        let explicit_shadow = explicit_shadow.filter(|[.., alpha]| *alpha != 0);
+        let has_options = self.classes || self.shadow;
+        if has_options || style.shadow_color().is_some() || style.has(Formatting::Obfuscated) {
+            return self.open_in_general(style, out);
+        }
+        // Nearly every span is a colour, bold or not.
+        match style.color() {
+            Some(color) => {
+                push_literal(out, "<span style=\"color:");
+                color.value().push_hex(out);
+                if style.is_decorated() {
+                    write_decorations(style, &mut Attribute { out, opening: "", separator: b';', is_open: true });
+                }
+                push_literal(out, "\">");
+                true
+            }
+            None => style.is_decorated() && self.open_in_general(style, out),
+        }
+    }
+
+    #[inline(never)]
+    fn open_in_general(&self, style: &Style<'_>, out: &mut String) -> bool {
+        let game_shadow = self.shadow && style.shadow_color().is_none();
+        let explicit_shadow = style.shadow_color().filter(|color| color.rgba()[3] != 0);
         if style.color().is_none() && !style.is_decorated() && !game_shadow && explicit_shadow.is_none() {
             return false;
         }
@@ -56,38 +105,41 @@ impl HtmlTransformer {
         let shadow_class = game_shadow && self.classes && inline_color.is_none();
 
         out.push_str("<span");
-        let mut class = Attribute::new(out, " class=\"", ' ');
+        let mut class = Attribute::new(out, " class=\"", b' ');
         if self.classes {
             write_classes(style, &mut class);
         }
         if shadow_class {
-            class.item("mc-shadow");
+            class.item().push_str("mc-shadow");
         }
         if style.has(Formatting::Obfuscated) {
-            class.item("obfuscated");
+            class.item().push_str("obfuscated");
         }
         class.close();
 
-        let mut css = Attribute::new(out, " style=\"", ';');
+        let mut css = Attribute::new(out, " style=\"", b';');
         if let Some(color) = inline_color {
-            push_hex(css.item("color:"), &color.rgb());
+            css.item().push_str("color:");
+            color.value().push_hex(css.out);
         }
-        if !self.classes && style.is_decorated() {
+        if !self.classes {
             write_decorations(style, &mut css);
         }
-        if let Some(rgba) = explicit_shadow {
-            write_shadow(&rgba, &mut css);
+        if let Some(color) = explicit_shadow {
+            css.item().push_str(SHADOW);
+            color.push_hex(css.out);
         } else if game_shadow && !shadow_class {
-            write_shadow(&style.color().map_or(DEFAULT_RGB, Color::rgb).map(|channel| channel / 4), &mut css);
+            css.item().push_str(SHADOW);
+            style.color().map_or(DEFAULT_COLOR, Color::value).shaded().push_hex(css.out);
         }
         css.close();
-        out.push('>');
+        push_literal(out, ">");
         true
     }
 
     fn close(&mut self, out: &mut String) {
         if let Some((_, true)) = self.current.take() {
-            out.push_str("</span>");
+            push_literal(out, "</span>");
         }
     }
 }
@@ -95,7 +147,7 @@ impl HtmlTransformer {
 impl Transformer for HtmlTransformer {
     fn start(&mut self, _edition: Edition, out: &mut String) {
         self.current = None;
-        out.push_str(r#"<span class="motd" style="white-space:pre-wrap">"#);
+        push_literal(out, r#"<span class="motd" style="white-space:pre-wrap">"#);
     }
 
     fn span(&mut self, text: &str, style: &Style<'_>, out: &mut String) {
@@ -104,12 +156,12 @@ impl Transformer for HtmlTransformer {
             self.close(out);
             self.current = Some((style, self.open(&style, out)));
         }
-        push_escaped(text, out);
+        push_escaped(out, text, entity);
     }
 
     fn finish(&mut self, out: &mut String) {
         self.close(out);
-        out.push_str("</span>");
+        push_literal(out, "</span>");
     }
 }
 
@@ -117,82 +169,75 @@ impl Transformer for HtmlTransformer {
 struct Attribute<'a> {
     out: &'a mut String,
     opening: &'static str,
-    separator: char,
+    separator: u8,
     is_open: bool,
 }
 
 impl<'a> Attribute<'a> {
-    fn new(out: &'a mut String, opening: &'static str, separator: char) -> Self {
+    fn new(out: &'a mut String, opening: &'static str, separator: u8) -> Self {
         Self { out, opening, separator, is_open: false }
     }
 
-    /// Starts an item, and gives the buffer for the rest of it.
-    #[inline]
-    fn item(&mut self, start: &'static str) -> &mut String {
+    /// Starts an item, and gives the buffer to write it to.
+    fn item(&mut self) -> &mut String {
         if self.is_open {
-            self.out.push(self.separator);
+            push_ascii(self.out, self.separator.into(), 1);
         } else {
             self.out.push_str(self.opening);
             self.is_open = true;
         }
-        self.out.push_str(start);
         self.out
     }
 
     fn close(self) {
         if self.is_open {
-            self.out.push('"');
+            push_literal(self.out, "\"");
         }
     }
 }
 
 fn write_classes(style: &Style<'_>, class: &mut Attribute<'_>) {
     if let Some((color, named)) = style.color().and_then(|color| Some((color, color.named()?))) {
-        let out = class.item(if color.rgb() == named.rgb(Edition::Java) { "mc-" } else { "mc-bedrock-" });
-        named.name().bytes().for_each(|byte| out.push(if byte == b'_' { '-' } else { char::from(byte) }));
+        class.item().push_str(if color.value() == named.value(Edition::Java) { "mc-" } else { "mc-bedrock-" });
+        push_escaped(class.out, named.name(), |byte| (byte == b'_').then_some("-"));
     }
     for decoration in style.decorations().filter(|&decoration| decoration != Formatting::Obfuscated) {
-        class.item("mc-").push_str(decoration.name());
+        class.item().push_str("mc-");
+        class.out.push_str(decoration.name());
     }
 }
 
 fn write_decorations(style: &Style<'_>, css: &mut Attribute<'_>) {
     if style.has(Formatting::Bold) {
-        css.item("font-weight:bold");
+        push_literal(css.item(), "font-weight:bold");
     }
     if style.has(Formatting::Italic) {
-        css.item("font-style:italic");
+        css.item().push_str("font-style:italic");
     }
     let lines = match (style.has(Formatting::Underlined), style.has(Formatting::Strikethrough)) {
-        (true, true) => "underline line-through",
-        (true, false) => "underline",
-        (false, true) => "line-through",
+        (true, true) => "text-decoration:underline line-through",
+        (true, false) => "text-decoration:underline",
+        (false, true) => "text-decoration:line-through",
         (false, false) => return,
     };
-    css.item("text-decoration:").push_str(lines);
+    css.item().push_str(lines);
 }
 
-fn write_shadow(channels: &[u8], css: &mut Attribute<'_>) {
-    // The game's font is 8 pixels to the em, and its shadow falls one pixel away.
-    push_hex(css.item("text-shadow:.125em .125em "), channels);
-}
-
-fn push_escaped(mut text: &str, out: &mut String) {
-    let is_special = |byte: u8| matches!(byte, b'&' | b'<' | b'>' | b'"' | b'\'' | b'\n');
-    while let Some((plain, rest)) = text.bytes().position(is_special).and_then(|at| text.split_at_checked(at)) {
-        out.push_str(plain);
-        let mut rest = rest.chars();
-        out.push_str(match rest.next() {
-            Some('&') => "&amp;",
-            Some('<') => "&lt;",
-            Some('>') => "&gt;",
-            Some('"') => "&quot;",
-            Some('\'') => "&#39;",
-            _ => "<br>",
-        });
-        text = rest.as_str();
+#[inline(always)]
+fn entity(byte: u8) -> Option<&'static str> {
+    // One test of a bit lets nearly every byte pass.
+    const SPECIAL: u64 = 1 << b'&' | 1 << b'<' | 1 << b'>' | 1 << b'"' | 1 << b'\'' | 1 << b'\n';
+    if byte >= 64 || SPECIAL >> byte & 1 == 0 {
+        return None;
     }
-    out.push_str(text);
+    Some(match byte {
+        b'&' => "&amp;",
+        b'<' => "&lt;",
+        b'>' => "&gt;",
+        b'"' => "&quot;",
+        b'\'' => "&#39;",
+        _ => "<br>",
+    })
 }
 
 impl Motd {

@@ -1,6 +1,6 @@
 //! Legacy text with `§` codes.
 
-use crate::motd::{Code, SECTION, hex_digits};
+use crate::motd::{Code, SECTION};
 use crate::parse::legacy;
 use crate::{Edition, Motd, Style, Transformer};
 
@@ -63,7 +63,7 @@ impl Transformer for MinecraftTransformer {
         self.current.codes_to(&style, self.edition, |code| match code {
             Code::Formatting(formatting) => push_code(formatting.code()),
             Code::Named(color) => push_code(color.code()),
-            Code::Hex(color) => ['x'].into_iter().chain(hex_digits(&color.rgb())).for_each(&mut push_code),
+            Code::Hex(color) => color.hex().replace('#', "x").chars().for_each(&mut push_code),
             Code::Shadow(_) | Code::Font(_) => {}
         });
         self.current = style;

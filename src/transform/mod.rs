@@ -7,6 +7,7 @@ mod minecraft;
 mod mini_message;
 mod plain;
 mod properties;
+pub(crate) mod stream;
 
 pub use ansi::{AnsiColors, AnsiTransformer};
 pub use html::HtmlTransformer;
@@ -44,7 +45,7 @@ pub trait Transformer {
 }
 
 /// Room for a short MOTD in any output, which saves the first few reallocations.
-const FIRST_CAPACITY: usize = 128;
+const FIRST_CAPACITY: usize = 256;
 
 impl Motd {
     /// What a transformer writes for this MOTD.

@@ -12,6 +12,8 @@ mod output;
 mod render;
 mod spans_json;
 #[cfg(feature = "wasm")]
+mod status;
+#[cfg(feature = "wasm")]
 mod tables;
 mod wire;
 

@@ -1,6 +1,7 @@
 //! Spans as JSON text. `JSON.parse` builds objects faster than calls across the boundary do, and needs less code.
 
-use crate::motd::{OwnedStyle, push_hex};
+use crate::append::push_escaped;
+use crate::motd::OwnedStyle;
 use crate::{Edition, Style, Transformer};
 
 #[derive(Default)]
@@ -25,15 +26,13 @@ impl Transformer for SpansJson {
             out.push_str(r#"{"text":""#);
         }
         // A span's text holds no other character that JSON must escape.
-        for character in text.chars() {
-            match character {
-                '"' => out.push_str("\\\""),
-                '\\' => out.push_str(r"\\"),
-                '\n' => out.push_str(r"\n"),
-                '\t' => out.push_str(r"\t"),
-                _ => out.push(character),
-            }
-        }
+        push_escaped(out, text, |byte| match byte {
+            b'"' => Some("\\\""),
+            b'\\' => Some(r"\\"),
+            b'\n' => Some(r"\n"),
+            b'\t' => Some(r"\t"),
+            _ => None,
+        });
     }
 
     fn finish(&mut self, out: &mut String) {
@@ -47,7 +46,7 @@ impl Transformer for SpansJson {
 fn close(style: &Style<'_>, out: &mut String) {
     if let Some(color) = style.color() {
         out.push_str(r#"","color":""#);
-        push_hex(out, &color.rgb());
+        color.value().push_hex(out);
         if let Some(named) = color.named() {
             out.push_str(r#"","colorName":""#);
             out.push_str(named.name());
@@ -55,7 +54,7 @@ fn close(style: &Style<'_>, out: &mut String) {
     }
     if let Some(color) = style.shadow_color() {
         out.push_str(r#"","shadowColor":""#);
-        push_hex(out, &color.rgba());
+        color.push_hex(out);
     }
     if let Some(font) = style.font() {
         out.push_str(r#"","font":""#);

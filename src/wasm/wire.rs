@@ -114,8 +114,17 @@ impl Wire {
         if slot.kind() == STRING {
             return read_text(text, settings, sink);
         }
-        crate::parse::read_tree(Value { slot, below, text: &text }, settings, &CallerTranslations, sink)
+        read_tree(Value { slot, below, text: &text }, settings, sink)
     }
+}
+
+// The small build has no `format` option, so these two go straight to the one reader that it needs.
+
+fn read_tree(root: Value<'_>, settings: Settings, sink: &mut dyn Sink) -> Result<(), Error> {
+    if cfg!(feature = "wasm") {
+        return crate::parse::read_tree(root, settings, &CallerTranslations, sink);
+    }
+    Ok(crate::parse::component::read(root, settings.rules(&CallerTranslations), sink)?)
 }
 
 fn read_text(text: &str, settings: Settings, sink: &mut dyn Sink) -> Result<(), Error> {

@@ -1,7 +1,9 @@
 //! What holds for every MOTD, checked on seeded random ones and on those of real servers.
 
 use fastrand::Rng;
-use motdkit::{Component, Edition, Format, HexOutput, LayoutOptions, MinecraftTransformer, Motd, ParseOptions};
+use motdkit::{
+    Component, Edition, Format, HexOutput, HtmlTransformer, LayoutOptions, MinecraftTransformer, Motd, ParseOptions,
+};
 use serde_json::Value;
 
 use crate::random;
@@ -57,7 +59,9 @@ fn check_random(format: Format, make: impl Fn(&mut Rng) -> Value) {
     let mut rng = Rng::with_seed(2026);
     for _ in 0..1000 {
         let edition = if rng.u8(..4) == 0 { Edition::Bedrock } else { Edition::Java };
-        let motd = Motd::parse(make(&mut rng), &ParseOptions::new().edition(edition).format(format)).unwrap();
+        let (input, options) = (make(&mut rng), ParseOptions::new().edition(edition).format(format));
+        let motd = Motd::parse(&input, &options).unwrap();
+        assert_eq!(HtmlTransformer::new().render(&input, &options).unwrap(), motd.to_html());
         check(&motd, &LayoutOptions::new().width(rng.u32(1..300)));
     }
 }

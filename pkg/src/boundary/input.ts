@@ -15,7 +15,7 @@ const WORDS_PER_SLOT = 4;
 const NO_KEY = 31;
 
 /** Below this length, a loop beats the cost of calling the encoder. */
-const SHORT_TEXT = 96;
+const SHORT_TEXT = 48;
 const MAX_BYTES = max_bytes();
 const MAX_DEPTH = max_depth();
 const encoder = new TextEncoder();

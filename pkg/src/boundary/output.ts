@@ -1,9 +1,32 @@
-import { output_address } from "#bindings";
+import { output_address, widen_output } from "#bindings";
 import { MotdError, type MotdErrorCode } from "../error.js";
 import { memory } from "./instance.js";
 
+interface NodeBuffer {
+  length: number;
+  toString(encoding: "latin1" | "utf16le", start: number, end: number): string;
+}
+interface NodeGlobals {
+  process?: { versions?: { node?: string } };
+  Buffer?: { from(buffer: ArrayBufferLike): NodeBuffer };
+}
+
+const globals = globalThis as NodeGlobals;
+/** Only Node's own: a page's stand-in for `Buffer` is slower than `TextDecoder`. */
+const NativeBuffer = globals.process?.versions?.node ? globals.Buffer : undefined;
+let view: NodeBuffer | undefined;
+
 // A MOTD may start with U+FEFF, which a decoder would take for a byte-order mark.
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+function decode(length: number): string {
+  if (!NativeBuffer) return decoder.decode(new Uint8Array(memory.buffer, output_address(), length));
+  const wideLength = widen_output();
+  const start = output_address();
+  // A view goes empty whenever the memory grows.
+  if (!view?.length) view = NativeBuffer.from(memory.buffer);
+  return view.toString(wideLength ? "utf16le" : "latin1", start, start + (wideLength || length));
+}
 
 /** The wasm spells an error `code:message`. */
 export function errorOf(text: string): MotdError {
@@ -13,7 +36,7 @@ export function errorOf(text: string): MotdError {
 
 /** The string that a call left in the output buffer. A negative length is that of an error. */
 export function readOutput(length: number): string {
-  const text = decoder.decode(new Uint8Array(memory.buffer, output_address(), Math.abs(length)));
+  const text = decode(Math.abs(length));
   if (length < 0) throw errorOf(text);
   return text;
 }

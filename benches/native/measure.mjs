@@ -1,0 +1,70 @@
+// Runs the divan benchmarks and mcstatus, and reads their figures into tables.
+import { join } from "node:path";
+import { ensureMcstatus } from "../../scripts/lib/install.mjs";
+import { outputOf, root, run } from "../../scripts/lib/shell.mjs";
+
+const cwd = join(root, "benches", "native");
+const SCALE = {
+  ns: 1,
+  µs: 1e3,
+  ms: 1e6,
+  s: 1e9,
+  B: 1,
+  KB: 1e3,
+  MB: 1e6,
+  GB: 1e9,
+  "item/s": 1,
+  "Kitem/s": 1e3,
+  "Mitem/s": 1e6,
+};
+
+/**
+ * The rows of divan's table, each with its label and the value of its median column in the smallest unit.
+ * @param {string} bench
+ * @param {Record<string, string>} [env]
+ */
+function divanRows(bench, env) {
+  const command = ["bench", "--quiet", "--locked", "--bench", bench];
+  run("cargo", [...command, "--no-run"], { cwd });
+  const output = outputOf("cargo", command, { cwd, env });
+  if (!output) throw new Error(`The benchmark ${bench} failed.`);
+  return output.split("\n").map((line) => {
+    const cells = line.replace(/^[│ ]+/, "").split("│");
+    const [number, unit] = cells[2]?.trim().split(" ") ?? [];
+    return { label: cells[0].match(/─ (\w+)/)?.[1], median: Number(number) * SCALE[unit] };
+  });
+}
+
+/** @param {string} path */
+export function render(path) {
+  const rows = divanRows("render", { MOTD_WORKLOAD: path });
+  const mcstatus = JSON.parse(outputOf(ensureMcstatus(), ["mcstatus_render.py", path], { cwd }));
+  const timed = Object.entries(mcstatus).map(([group, ns]) => ({ group, contender: "mcstatus", ns }));
+  for (const [index, { label }] of rows.entries()) {
+    const [, group, contender] = label?.match(/^(all|strings)_(.+)/) ?? [];
+    // The row below a benchmark's time holds its items a second.
+    if (group) timed.push({ group, contender, ns: 1e9 / rows[index + 1].median });
+  }
+  return timed
+    .sort((a, b) => a.group.localeCompare(b.group) || a.ns - b.ns)
+    .map((row) => ({ ...row, ns: Math.round(row.ns), "times mcstatus": Math.round(mcstatus[row.group] / row.ns) }));
+}
+
+export function scaling() {
+  const rows = divanRows("scaling");
+  const results = {};
+  let sizes;
+  for (const [index, { label, median }] of rows.entries()) {
+    // Below each size's time stand "max alloc:", a count, and the peak in bytes.
+    if (/^\d+$/.test(label)) sizes.push({ ns: median, bytes: rows[index + 3].median });
+    else if (label) results[label] = sizes = [];
+  }
+  const rounded = (value) => Number(value.toFixed(1));
+  return Object.entries(results).map(([step, [small, large]]) => ({
+    step,
+    "ms at 1 MB": rounded(large.ns / 1e6),
+    "times that at 100 kB": rounded(large.ns / small.ns),
+    "peak MB at 1 MB": rounded(large.bytes / 1e6),
+    "times the peak at 100 kB": rounded(large.bytes / small.bytes),
+  }));
+}
