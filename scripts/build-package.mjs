@@ -1,5 +1,5 @@
 // Bundles pkg/src with the generated bindings into pkg/dist, once for each way of loading WebAssembly.
-import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { nodeBin, root, run } from "./lib/shell.mjs";
@@ -12,7 +12,7 @@ const CORES = [
   { entry: "index", generated: "full", wasm: "motdkit.wasm" },
   { entry: "lite", generated: "lite", wasm: "motdkit-lite.wasm" },
 ];
-const DOM_ENTRIES = ["element", "animate"].filter((entry) => existsSync(join(source, `${entry}.ts`)));
+const DOM_ENTRIES = ["element", "animate"];
 
 /** Moves the commonest bytes, the small ones, past the control characters and the double quote. */
 const EMBEDDED_SHIFT = 35;
@@ -85,7 +85,7 @@ for (const { entry, generated, wasm } of CORES) {
 }
 
 // The style sheet and the elements' assets take their colours from the package as built so far.
-if (DOM_ENTRIES.length > 0) run(process.execPath, ["scripts/build-style.mjs"]);
+run(process.execPath, ["scripts/build-style.mjs"]);
 
 // These share the one instance of the wasm, and the one timer, with the entries beside them.
 const shared = redirect((path) => {

@@ -1,10 +1,7 @@
 // `npm run build`: the package in pkg/dist, and the page in www/dist. With --package, only the package.
-import { existsSync } from "node:fs";
 import { ensureNodeModules } from "./lib/install.mjs";
 import { run } from "./lib/shell.mjs";
 
 ensureNodeModules();
 const steps = ["wasm", "package", ...(process.argv.includes("--package") ? [] : ["site"])];
-for (const step of steps) {
-  if (existsSync(`scripts/build-${step}.mjs`)) run(process.execPath, [`scripts/build-${step}.mjs`]);
-}
+for (const step of steps) run(process.execPath, [`scripts/build-${step}.mjs`]);
