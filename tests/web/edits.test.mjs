@@ -55,6 +55,8 @@ test("a gradient tag outlives styling, typing and centring", () => {
   const text = "<gradient:red:blue>one two</gradient>\n<gray>three ";
   assert.equal(edited(text, "two", toggleDecoration, "bold"), text.replace("two", "<bold>two</bold>"));
   assert.equal(edited(text, "two", replaceText, "twenty"), text.replace("two", "twenty"));
+  assert.equal(edited(text, "two", replaceText, "<b>"), text.replace("two", "\\<b>"));
+  assert.equal(edited(text, "o\nt", replaceText, ""), "<gradient:red:blue>one tw</gradient><gray>hree ");
   const centered = alignCenter(read(text)).text;
   assert.match(centered, /^ +(<b> +<\/b>)?<gradient:red:blue>one two<\/gradient>\n +(<b> +<\/b>)?<gray>three$/);
   assert.equal(alignCenter(read(centered)).text, centered);
@@ -70,10 +72,16 @@ test("a gradient has the package's colours in any format, one for each code poin
   assert.ok(spans.every(({ bold }) => bold));
 });
 
+test("a tag goes when its text is deleted, and a space at the end stays", () => {
+  assert.equal(edited("<rainbow>ab</rainbow><b><red>c</red></b>", "c", replaceText, ""), "<rainbow>ab</rainbow>");
+  assert.equal(edited("motd=one two ", "one", paint, "red"), "motd=\\u00A7cone\\u00A7r two ");
+});
+
 test("typed text that looks like markup stays text", () => {
   for (const text of ["one", "&aone", "<red>one", '{"text":"one"}', "motd=one"]) {
     for (const typed of [" &6", "<blue>", '"\\', "\n"]) {
-      assert.equal(new Source(replaceText(read(text), { start: 1, end: 1 }, typed)).plain, `o${typed}ne`, text);
+      const result = new Source(replaceText(read(text), { start: 1, end: 1 }, typed));
+      assert.deepEqual([result.plain, result.format], [`o${typed}ne`, read(text).format], text);
     }
   }
 });

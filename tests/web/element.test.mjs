@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { test } from "node:test";
 import { layout } from "motdkit";
+import { readGlyphs } from "../../scripts/font/sheets.mjs";
+import { corpusPath, readJsonLines } from "../../scripts/lib/corpus.mjs";
 import { elementTest, MARKED_UP_STATUS, MARKUP, pngUrl, styleTest } from "./browser.mjs";
 
 const STATUS = {
@@ -187,4 +189,36 @@ elementTest("a status of any shape gives a row of the usual size", async (page) 
   await showRow(page, { motd: { raw: "x".repeat(2 ** 21) } });
   assert.match((await lines(page)).join(" "), /Can't read this MOTD.*limit/);
   assert.equal(await page.textContent(".name"), STATUS.address);
+});
+
+const corpus = corpusPath("motds.jsonl");
+const corpusTest = corpus ? elementTest : (name) => test(name, { skip: "MOTD_CORPUS is not set" });
+
+corpusTest("real MOTDs that the font covers are as wide in a row as layout says", async (page) => {
+  const glyphs = readGlyphs();
+  const isCovered = ({ spans }) => spans.every(({ text }) => [...text].every((character) => glyphs.has(character)));
+  const rows = readJsonLines(corpus)
+    .map(({ edition, description }) => ({
+      status: { edition, motd: { raw: description } },
+      lines: layout(description, { edition, ampersand: false, hex: false }).lines,
+    }))
+    .filter((row) => row.lines.every(isCovered));
+  assert.ok(rows.length > 0);
+  await showRow(page, {});
+  const widths = await page.$eval(
+    "minecraft-server",
+    async (row, statuses) => {
+      await document.fonts.ready;
+      const widthOf = (line) =>
+        [...line.children].reduce((sum, span) => sum + span.getBoundingClientRect().width / 2, 0);
+      return statuses.map((status) =>
+        [...Object.assign(row, { status }).shadowRoot.querySelectorAll(".line")].map(widthOf),
+      );
+    },
+    rows.map(({ status }) => status),
+  );
+  assert.deepEqual(
+    widths,
+    rows.map((row) => row.lines.map(({ width }) => width)),
+  );
 });

@@ -14,7 +14,7 @@ import {
   toComponent,
 } from "./spans.js";
 
-/** The source written afresh in its own format. */
+/** The source written afresh in its own format. A reset code in front keeps a typed "&6" from being a code. */
 function rewritings(source: Source, motd: Motd): string[] {
   const { text } = source.draft;
   const hex = { hexOutput: "bungee" } as const;
@@ -23,12 +23,13 @@ function rewritings(source: Source, motd: Motd): string[] {
   if (source.format === "properties") {
     const entry = source.propertiesEntry();
     const at = text.lastIndexOf(entry);
-    const line = motd.toProperties(hex).trimEnd();
-    return [at < 0 ? `${text}\n${line}` : text.slice(0, at) + line + text.slice(at + entry.length)];
+    const line = motd.toProperties(hex);
+    return [line, line.replace("=", "=\\u00A7r")].map((spelling) =>
+      at < 0 ? `${text}\n${spelling}` : text.slice(0, at) + spelling + text.slice(at + entry.length),
+    );
   }
   const legacy = motd.toMinecraft(hex);
   const usesAmpersands = !text.includes("§") && text !== source.plain;
-  // After a §, an & is only text.
   return [...(usesAmpersands ? [legacy.replaceAll("§", "&")] : []), legacy, `§r${legacy}`];
 }
 
@@ -113,21 +114,41 @@ export function clearStyle(source: Source, stretch: Stretch): Draft {
   return restyle(source, stretch, undefined, ({ text }) => ({ text }));
 }
 
+/** The source with the same change as the text, where that leaves the style of the rest alone. */
+function retypings(source: Source, stretch: Stretch, inserted: string): string[] {
+  const place = source.sourceOf(stretch);
+  if (!place) return [];
+  const { text } = source.draft;
+  const removed = text.slice(place.start, place.end);
+  const spliced = (content: string) => text.slice(0, place.start) + content + text.slice(place.end);
+  if (source.format !== "minimessage") {
+    return removed === source.plain.slice(stretch.start, stretch.end) ? [spliced(inserted)] : [];
+  }
+  const tags = removed.match(/<(?!newline>|br>)[^<>]+>/g)?.join("") ?? "";
+  if (tags && stretch.end - stretch.start === source.plain.length) return [];
+  const escaped = toMiniMessage({ text: inserted }).replaceAll("<newline>", "\n");
+  return [withoutEmptyTags(spliced(escaped + tags))];
+}
+
+function withoutEmptyTags(text: string): string {
+  // Twice, for a colour inside a decoration.
+  const empty = /<([^<>:/]{1,20})(?::[^<>]*)?><\/\1>/g;
+  return text.replace(empty, "").replace(empty, "");
+}
+
 /** Replaces a stretch with text in the style that is there, or with spans that bring their own. */
 export function replaceText(source: Source, stretch: Stretch, inserted: string | Span[]): Draft {
-  const { start, end } = stretch;
   if (typeof inserted !== "string") return withSpans(source, spliceSpans(source.spans, stretch, inserted), []);
-  const { text } = source.draft;
-  const place = source.sourceOf(stretch);
-  // With no markup in the way, the source takes the same change, and a gradient spreads over the new text.
-  if (place && text.slice(place.start, place.end) === source.plain.slice(start, end)) {
-    const draft = { ...source.draft, text: text.slice(0, place.start) + inserted + text.slice(place.end) };
-    if (Source.tryRead(draft)?.plain === source.plain.slice(0, start) + inserted + source.plain.slice(end))
-      return draft;
-  }
+  const { start, end } = stretch;
+  // Only the text is compared, since a gradient spreads anew over it.
+  const wanted = source.plain.slice(0, start) + inserted + source.plain.slice(end);
+  const drafts = retypings(source, stretch, inserted).map((text) => ({ ...source.draft, text }));
   const styleAt = start === end ? Math.max(0, start - 1) : start;
   const [style] = sliceSpans(source.spans, styleAt, styleAt + 1);
-  return replaceText(source, stretch, [{ ...style, text: inserted }]);
+  return (
+    drafts.find((draft) => Source.tryRead(draft)?.plain === wanted) ??
+    replaceText(source, stretch, [{ ...style, text: inserted }])
+  );
 }
 
 function withPadding(source: Source, spans: Span[]): Draft {
