@@ -2,6 +2,7 @@ import "motdkit/style.css";
 import "motdkit/element";
 import "../css/page.css";
 import "../css/editor.css";
+import "../css/tools.css";
 import "../css/list.css";
 import { Motd, type Status } from "motdkit";
 import { byId } from "./dom.js";
