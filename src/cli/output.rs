@@ -51,17 +51,20 @@ pub fn inert(text: &str) -> String {
     text.replace(char::is_control, "\u{fffd}")
 }
 
-/// One line of JSON. serde_json escapes only C0, but terminals also obey C1, and some readers split lines at U+2028.
+/// One line of JSON in printable ASCII. serde_json escapes only C0, but terminals also obey C1, some readers split
+/// lines at U+2028, and Windows PowerShell garbles the rest on its way to a file.
 pub fn json(value: &impl Serialize) -> Result<String, Failure> {
-    let is_active = |c: char| matches!(c, '\u{7f}'..='\u{9f}' | '\u{2028}' | '\u{2029}');
     let json = serde_json::to_string(value)?;
     if json.is_ascii() && !json.contains('\u{7f}') {
         return Ok(json);
     }
     let (mut escaped, mut copied) = (String::with_capacity(json.len()), 0);
-    for (place, active) in json.char_indices().filter(|&(_, c)| is_active(c)) {
-        write!(escaped, "{}\\u{:04x}", &json[copied..place], u32::from(active))?;
-        copied = place + active.len_utf8();
+    for (place, character) in json.char_indices().filter(|&(_, character)| character > '~') {
+        escaped += &json[copied..place];
+        for unit in character.encode_utf16(&mut [0; 2]) {
+            write!(escaped, "\\u{unit:04x}")?;
+        }
+        copied = place + character.len_utf8();
     }
     Ok(escaped + &json[copied..])
 }

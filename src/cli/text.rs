@@ -167,7 +167,8 @@ impl Render {
             ToFormat::Plain => motd.to_plain(),
             ToFormat::Html => motd.transform(HtmlTransformer::new().classes(self.classes).shadow(self.shadow)),
             ToFormat::Legacy => motd.transform(MinecraftTransformer::new().hex_output(hex_output)),
-            ToFormat::Json => output::json(&motd.to_json())?,
+            // A MOTD's text has no C1 control to escape, and its owner wants to read it.
+            ToFormat::Json => motd.to_json().to_string(),
             ToFormat::Minimessage => motd.to_mini_message(),
             ToFormat::Properties => motd.to_properties_with(hex_output),
         })?;

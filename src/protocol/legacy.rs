@@ -20,7 +20,7 @@ fn read_text(reader: &mut Reader<'_>) -> Result<String, Error> {
 /// A client's ping.
 ///
 /// Each form starts with the one before it, so a decoder cannot know that more is on its way: `FE` alone reads as
-/// [`Beta`](Self::Beta), and `FE 01` as [`V1_4`](Self::V1_4).
+/// [`Beta`](Self::Beta), and `FE 01` as [`V1_4`](Self::V1_4). So does `FE 01 FA`, which is all that mcstatus sends.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Request {
@@ -59,13 +59,12 @@ impl Encode for Request {
 impl Decode for Request {
     fn decode(reader: &mut Reader<'_>) -> Result<Self, Error> {
         const NOT_A_PING: &str = "the bytes are no legacy ping";
-        for (byte, shorter_form) in [(0xfe, Self::Beta), (0x01, Self::V1_4)] {
+        for (byte, shorter_form) in [(0xfe, Self::Beta), (0x01, Self::V1_4), (0xfa, Self::V1_4)] {
             reader.expect(&[byte], NOT_A_PING)?;
             if reader.remaining().is_empty() {
                 return Ok(shorter_form);
             }
         }
-        reader.expect(&[0xfa], NOT_A_PING)?;
         if read_text(reader)? != CHANNEL {
             return Err(Error::Invalid(NOT_A_PING));
         }

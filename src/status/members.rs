@@ -59,7 +59,16 @@ fn split(inside: &str) -> Option<Vec<Member>> {
 
 /// The members that can be read, as an object, and a line for each of the others.
 pub(super) fn read(json: &str) -> Result<(Value, Vec<String>), Error> {
-    let Some(inside) = json.trim_start_matches('\u{feff}').trim_ascii_start().strip_prefix('{') else {
+    let json = json.trim_start_matches('\u{feff}');
+    read_members(json).map_err(|error| {
+        // Only a read of the whole knows the line and column. It has no bound on values, so large texts go without.
+        let is_worth_locating = error.kind() == ErrorKind::Syntax && json.len() <= 2 * MAX_VALUES;
+        is_worth_locating.then(|| json_text::read(json).err()).flatten().unwrap_or(error)
+    })
+}
+
+fn read_members(json: &str) -> Result<(Value, Vec<String>), Error> {
+    let Some(inside) = json.trim_ascii_start().strip_prefix('{') else {
         return Err(Error::new(ErrorKind::Syntax, "a status must be a JSON object, which starts with {"));
     };
     let members =
@@ -81,7 +90,9 @@ pub(super) fn read(json: &str) -> Result<(Value, Vec<String>), Error> {
             }
             Ok(_) => {}
             Err(error) => {
-                dropped.push(format!("{}: {error}", member.key()));
+                // A line and column would be those of the member alone.
+                let cause = if error.kind() == ErrorKind::Syntax { "invalid JSON" } else { error.message() };
+                dropped.push(format!("{}: {cause}", member.key()));
                 first_fault.get_or_insert(error.kind());
             }
         }

@@ -24,7 +24,7 @@ fn each_address_gets_a_row_however_the_file_was_saved() {
             outcomes(&finished),
             [json!([2, "status"]), json!([4, "raknet"]), json!([5, "address"]), json!([6, "refused"])]
         );
-        assert!(finished.stdout.contains(r#""address":"é é""#));
+        assert!(finished.stdout.contains(r#""address":"\u00e9 \u00e9""#));
         assert_eq!((finished.code, finished.stderr.as_str()), (0, ""));
     }
 }

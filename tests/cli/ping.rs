@@ -3,7 +3,7 @@ use serde_json::json;
 use crate::stand_in::*;
 use crate::*;
 
-const HOSTILE: &str = "a\x1b]0;title\x07\u{9b}2J\u{7f}\r\u{85}\nz";
+const HOSTILE: &str = "a\x1b]0;title\x07\u{9b}2J\u{7f}\r\u{85}\nz😀";
 
 fn ask(arguments: &[&str]) -> Finished {
     run(&[arguments, &["--timeout", "60", "--tries", "1"]].concat())

@@ -101,6 +101,7 @@ fn each_legacy_client_gets_its_own_form() {
     assert_eq!(text(LegacyPing::Beta), "Hi there§3§20");
     assert_eq!(text(LegacyPing::V1_4), "§1\x00127\0Test\0§6Hi there\x003\x0020");
     assert_eq!(text(LegacyPing::V1_6), "§1\x0078\0Test\0§6Hi there\x003\x0020");
+    assert_eq!(exchange(&server, b"\xfe\x01\xfa"), kick(&text(LegacyPing::V1_4)));
     assert_eq!(exchange(&server, b"\x02\x4e\0\x01\0a"), kick("§cBye"));
 }
 
@@ -124,6 +125,13 @@ fn bedrock_gets_its_own_codes_and_no_stray_separator() {
     let reply = blocking(client().transport(Transport::RakNet)).bedrock(&server.bedrock.to_string()).unwrap();
     assert!(reply.raw.starts_with("MCPE;§la§r§6b\u{37e}c;9;1.2.3;3;20;"), "{}", reply.raw);
     assert_eq!((reply.level.as_deref(), reply.port_v4), (Some("Second"), Some(server.bedrock.port())));
+}
+
+#[test]
+fn bedrock_gets_no_line_so_long_or_so_blank_that_it_would_hide_the_server() {
+    let server = start(showing(&format!(" \n{}", "é".repeat(500))));
+    let reply = blocking(client().transport(Transport::RakNet)).bedrock(&server.bedrock.to_string()).unwrap();
+    assert_eq!((reply.motd.to_plain().as_str(), reply.status.level), ("Minecraft", Some("é".repeat(75))));
 }
 
 #[test]

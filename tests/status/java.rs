@@ -127,6 +127,7 @@ fn what_is_no_status_is_an_error() {
     for json in ["", "[]", "null", "\"Hi\"", "{\"description\":\"Hi", "{Beta}"] {
         assert_eq!(kind(json), ErrorKind::Syntax, "{json}");
     }
+    assert!(JavaStatus::from_json("{\n  \"a\": ?}").unwrap_err().to_string().contains("line 2, column 8"));
     assert_eq!(kind(&format!("{{}}{}", " ".repeat(1 << 21))), ErrorKind::Limit);
     assert_eq!(kind(&format!("{{{}}}", "\"a\":1,".repeat(2000))), ErrorKind::Limit);
 }

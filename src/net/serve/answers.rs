@@ -12,8 +12,8 @@ const FIRST_PROTOCOL_WITH_HEX: i32 = 735;
 const MAX_LEGACY_UNITS: usize = 256;
 /// What a current server tells legacy clients that name no protocol: newer than any of them.
 const LEGACY_PROTOCOL: i32 = 127;
-/// A pong goes to whatever sender a ping claims, so it is kept small.
-const MAX_RAKNET_FIELD_BYTES: usize = 200;
+/// A pong goes to whatever sender a ping claims, and the game hides a server whose lines pass about 330 bytes.
+const MAX_RAKNET_FIELD_BYTES: usize = 150;
 const MAX_VERSION_UNITS: usize = 64;
 
 fn fit_colors(motd: Motd, visitor: &Visitor) -> Motd {
@@ -76,10 +76,11 @@ pub(super) fn legacy(status: &JavaStatus, request: &Request, visitor: &Visitor) 
 pub(super) fn raknet(status: &JavaStatus, (version, protocol): &(String, i32), server_id: i64, port: u16) -> String {
     // Many readers know no `\;`. The Greek question mark looks the same as a semicolon.
     let field = |text: &str| cut(&text.replace(';', "\u{37e}"), MAX_RAKNET_FIELD_BYTES, char::len_utf8).to_owned();
-    let line = |text: &str, index| field(text.lines().nth(index).unwrap_or("").trim());
+    // The game also hides a server when either line is blank.
+    let line = |text: &str, index| {
+        field(text.lines().nth(index).map(str::trim).filter(|line| !line.is_empty()).unwrap_or("Minecraft"))
+    };
     let (motd, second) = (line(&codes_for(Edition::Bedrock, &status.motd), 0), line(&status.motd.to_plain(), 1));
-    // Clients are known to take a pong with an empty second line for no answer.
-    let second = if second.is_empty() { "Minecraft" } else { &second };
     let (online, max) = (status.players.online.unwrap_or(0), status.players.max.unwrap_or(0));
     format!("MCPE;{motd};{protocol};{};{online};{max};{server_id};{second};Survival;1;{port};{port};", field(version))
 }

@@ -65,7 +65,7 @@ async fn greet(client: &mut Connection, peer: SocketAddr, limit: usize) -> Resul
         Visitor { kind, protocol: Some(protocol), host, peer }
     };
     client.fill().await?;
-    while matches!(client.received[..], [0xfe] | [0xfe, 0x01])
+    while [0xfe, 0x01, 0xfa].starts_with(&client.received)
         && matches!(timeout(LEGACY_SILENCE, client.fill()).await, Ok(Ok(())))
     {}
     match client.received[..] {
