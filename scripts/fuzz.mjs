@@ -1,0 +1,45 @@
+// Runs the fuzz targets: node scripts/fuzz.mjs [SECONDS_EACH] [TARGET...]
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, parse } from "node:path";
+import { announce } from "./lib/install.mjs";
+import { cacheDir, root, run } from "./lib/shell.mjs";
+
+const fuzz = join(root, "fuzz");
+const [seconds = "180", ...named] = process.argv.slice(2);
+if (!/^[1-9]\d*$/.test(seconds)) throw new Error("The first argument is the number of seconds for each target.");
+const targets = named.length > 0 ? named : readdirSync(join(fuzz, "targets")).map((file) => parse(file).name);
+
+function ensureCargoFuzz() {
+  const folder = join(cacheDir, "cargo-fuzz");
+  const program = join(folder, "bin", "cargo-fuzz");
+  if (!existsSync(program)) {
+    announce(`cargo-fuzz into ${folder}`);
+    run("cargo", ["install", "cargo-fuzz", "--debug", "--root", folder]);
+  }
+  return program;
+}
+
+/** @param {string} target */
+function plantSeeds(target) {
+  /** @type {Record<string, string[]>} Text, or bytes after `hex:`. */
+  const seeds = JSON.parse(readFileSync(join(fuzz, "seeds.json"), "utf8"));
+  const corpus = join(fuzz, "corpus", target);
+  mkdirSync(corpus, { recursive: true });
+  for (const [index, seed] of (seeds[target] ?? []).entries()) {
+    writeFileSync(join(corpus, `seed-${index}`), seed.startsWith("hex:") ? Buffer.from(seed.slice(4), "hex") : seed);
+  }
+}
+
+const cargoFuzz = ensureCargoFuzz();
+const limits = [`-max_total_time=${seconds}`, "-timeout=10", "-rss_limit_mb=1024", "-max_len=4096"];
+for (const target of targets) {
+  plantSeeds(target);
+  console.log(`fuzzing ${target} for ${seconds} s`);
+  try {
+    // The crate has no unsafe code for a sanitizer to watch, and without one a stable compiler will do.
+    run(cargoFuzz, ["run", "--sanitizer=none", target, "--", ...limits, "-verbosity=0", "-print_final_stats=1"]);
+  } catch (error) {
+    console.error(error.message);
+    process.exitCode = 1;
+  }
+}
