@@ -20,7 +20,9 @@ function checkInstall(source) {
     // A debug build in our own target folder reuses the dependencies that the tests have built.
     const quickly = ["--debug", "--locked", "--quiet", "--target-dir", target];
     run("cargo", ["install", ...source, "--features", "cli", "--root", folder, ...quickly]);
-    const converted = outputOf(join(folder, "bin", "motdkit"), ["render", "<gold>Hi", "--to", "legacy"], { cwd: folder });
+    const converted = outputOf(join(folder, "bin", "motdkit"), ["render", "<gold>Hi", "--to", "legacy"], {
+      cwd: folder,
+    });
     assert.equal(converted, "§6Hi");
     console.log(`cargo install ${source[0]} gives a working command`);
   } finally {

@@ -13,7 +13,13 @@ test("minecraft-protocol's status, pong and legacy answers are read", async (t) 
   const { address } = await javaServer(t, { motd: "§6Old", motdMsg, maxPlayers: 7 });
   const status = await ask("status", address, "--auto");
   assert.deepEqual([status.via, status.motd.raw, status.motd.plain], ["status", motdMsg, "Héllo world"]);
-  assert.deepEqual([status.version, status.players], [{ name: "1.21.1", protocol: 767 }, { online: 0, max: 7 }]);
+  assert.deepEqual(
+    [status.version, status.players],
+    [
+      { name: "1.21.1", protocol: 767 },
+      { online: 0, max: 7 },
+    ],
+  );
   assert.ok((await ask("ping", address)).latencyMs > 0);
   for (const [era, version] of [["beta"], ["1.4", status.version], ["1.6", status.version]]) {
     const legacy = await ask("status", address, "--legacy", "--legacy-ping", era);
@@ -72,7 +78,12 @@ test("a name with only an AAAA record works for every protocol", async (t) => {
   const { port } = await javaServer(t, { host: "::1" });
   const dns = await dnsmasq(t, "--host-record=six.test,::1");
   const udp = socket.address().port;
-  const calls = [[port, "status"], [port, "status", "--legacy"], [udp, "status", "--bedrock", "--transport=raknet"], [udp, "query"]];
+  const calls = [
+    [port, "status"],
+    [port, "status", "--legacy"],
+    [udp, "status", "--bedrock", "--transport=raknet"],
+    [udp, "query"],
+  ];
   for (const [at, ...call] of calls) {
     assert.equal((await ask(...call, `six.test:${at}`, ...dns)).peer, `[::1]:${at}`, call.join(" "));
   }
@@ -81,14 +92,18 @@ test("a name with only an AAAA record works for every protocol", async (t) => {
 test("hundreds of names are resolved at once, and none is lost", async (t) => {
   const { port } = await javaServer(t, {});
   const dns = await dnsmasq(t, `--address=/many.test/${HOST}`);
-  const rows = await list(Array.from({ length: 600 }, (_, index) => `s${index}.many.test:${port}`), ...dns);
+  const rows = await list(
+    Array.from({ length: 600 }, (_, index) => `s${index}.many.test:${port}`),
+    ...dns,
+  );
   assert.deepEqual([rows.length, rows.filter((row) => !row.online)], [600, []]);
 });
 
 /** A Query server's reply, or an empty RakNet pong. */
 function datagramFor(request) {
   if (request[0] === 1) return Buffer.concat([Buffer.of(0x1c), Buffer.alloc(16), request.subarray(9, 25)]);
-  const pairs = "hostname,§6Café,gametype,SMP,game_id,MINECRAFT,version,1.21,plugins,Paper: A 1; B 2,map,world,numplayers,2,maxplayers,9,hostport,1,hostip,127.0.0.1";
+  const pairs =
+    "hostname,§6Café,gametype,SMP,game_id,MINECRAFT,version,1.21,plugins,Paper: A 1; B 2,map,world,numplayers,2,maxplayers,9,hostport,1,hostip,127.0.0.1";
   const stat = `splitnum,\x80,${pairs},,\x01player_,,Player1,Player2,,`.replaceAll(",", "\0");
   const isChallenged = request[2] === 0 && request.readInt32BE(7) === -77;
   return Buffer.concat([request.subarray(2, 7), Buffer.from(isChallenged ? stat : "-77\0", "latin1")]);
@@ -100,13 +115,27 @@ test("we and mcstatus read the same from a Query stand-in", async (t) => {
   t.after(() => socket.close());
   const address = `${HOST}:${socket.address().port}`;
   const { motd, players, version, brand, plugins } = await ask("query", address);
-  const ours = { motd: motd.plain, players: players.sample.map(({ name }) => name), version: version.name, brand, plugins };
+  const ours = {
+    motd: motd.plain,
+    players: players.sample.map(({ name }) => name),
+    version: version.name,
+    brand,
+    plugins,
+  };
   assert.deepEqual([ours], await mcstatus("query", address));
   assert.equal(ours.motd, "Café");
 });
 
 test("we and mcstatus read the same from a NetherNet stand-in", async (t) => {
-  const join = { name: "§gCafé", protocol: 975, version: "1.26.50", level: "W", players: 2, maxPlayers: 9, gameType: 1 };
+  const join = {
+    name: "§gCafé",
+    protocol: 975,
+    version: "1.26.50",
+    level: "W",
+    players: 2,
+    maxPlayers: 9,
+    gameType: 1,
+  };
   const server = createServer((request, response) => {
     response.writeHead(request.url === "/v1/join" ? 200 : 404).end(JSON.stringify(join));
   });

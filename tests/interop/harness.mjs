@@ -17,7 +17,10 @@ async function jsonLines(program, args, input = "") {
   const running = promisify(execFile)(program, args, { maxBuffer: 1 << 28 });
   running.child.stdin.end(input);
   const { stdout } = await running.catch((error) => (error.stdout ? error : Promise.reject(error)));
-  return stdout.trimEnd().split("\n").map((line) => JSON.parse(line));
+  return stdout
+    .trimEnd()
+    .split("\n")
+    .map((line) => JSON.parse(line));
 }
 
 export async function ask(...args) {

@@ -15,7 +15,10 @@ function join(t, port, version) {
 
 test("minecraft-protocol reads the status, in the colours of its version", async (t) => {
   const { java } = await serve(t, ...FLAGS);
-  for (const [version, protocol, color] of [["1.8.8", 47, "gold"], ["1.21.1", 767, "#ffa510"]]) {
+  for (const [version, protocol, color] of [
+    ["1.8.8", 47, "gold"],
+    ["1.21.1", 767, "#ffa510"],
+  ]) {
     const { latency, ...status } = await minecraft.ping({ host: HOST, port: java, version, noPongTimeout: 60_000 });
     const players = { online: 3, max: 20 };
     assert.deepEqual(status, { description: { text: "Héllo", color }, version: { name: "Soon", protocol }, players });
@@ -25,7 +28,11 @@ test("minecraft-protocol reads the status, in the colours of its version", async
 
 test("mcstatus reads the Java, legacy and Bedrock status, and gets a pong", async (t) => {
   const { java, bedrock } = await serve(t, ...FLAGS, "--bedrock", `${HOST}:0`, "--bedrock-version", "Soon:1");
-  for (const [call, port] of [["java", java], ["legacy", java], ["bedrock", bedrock]]) {
+  for (const [call, port] of [
+    ["java", java],
+    ["legacy", java],
+    ["bedrock", bedrock],
+  ]) {
     assert.deepEqual(await mcstatus(call, `${HOST}:${port}`), [{ motd: "Héllo", version: "Soon", online: 3, max: 20 }]);
   }
   assert.ok((await mcstatus("ping", `${HOST}:${java}`))[0] > 0);
