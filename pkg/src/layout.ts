@@ -18,8 +18,7 @@ export function layout(input: Input, options?: Options): Layout {
 
 /** Pads each line on the left so that it stands in the middle of the server list. */
 export function center(input: Input, options?: Options): Motd {
-  const motd = Motd.parse(input, options);
-  return Motd.rebuilt(motd, callInRoom(wasm.center, motd, options));
+  return Motd.of(callInRoom(wasm.center, input, options), input, options);
 }
 
 /** What will look wrong in the game. A clean MOTD gets no warning. */

@@ -27,14 +27,15 @@ export class Motd {
 
   /** Reads a MOTD. One that is already parsed is given back as it is. */
   static parse(input: Input, options?: Options): Motd {
-    if (!isMotd(input)) return new Motd(callAny(components, input, options), input, { ...options });
+    if (!isMotd(input)) return Motd.of(callAny(components, input, options), input, options);
     flagsOf(options);
     return input as Motd;
   }
 
-  /** @internal A MOTD of the same source, with other components. */
-  static rebuilt(motd: Motd, parsed: readonly Component[]): Motd {
-    return new Motd(parsed, motd.raw, Motd.optionsOf(motd));
+  /** @internal A MOTD of these components, which were made from `input`. */
+  static of(parsed: readonly Component[], input: Input, options?: Options): Motd {
+    if (!isMotd(input)) return new Motd(parsed, input, { ...options });
+    return new Motd(parsed, (input as Motd).raw, Motd.optionsOf(input as Motd));
   }
 
   /** @internal The options with which `raw` was read. */
@@ -48,7 +49,7 @@ export class Motd {
 
   /** The same spans from the fewest components. */
   simplify(): Motd {
-    return Motd.rebuilt(this, callAny(components, this, undefined));
+    return Motd.of(callAny(components, this, undefined), this);
   }
 
   /** HTML that is safe to put in a page as it is. */

@@ -158,10 +158,12 @@ const MAX_FONT_BYTES: usize = 128;
 
 /// Whether this is a `namespace:path` or a `path` that the game takes as a font.
 pub(crate) fn is_font_id(id: &str) -> bool {
+    // First, because `translate` can visit one long id very many times.
+    if !(1..=MAX_FONT_BYTES).contains(&id.len()) {
+        return false;
+    }
     let is_word = |byte: &u8| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'.' | b'_' | b'-');
     let mut parts = id.as_bytes().rsplitn(2, |&byte| byte == b':');
     let (path, namespace) = (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
-    (1..=MAX_FONT_BYTES).contains(&id.len())
-        && namespace.iter().all(is_word)
-        && path.iter().all(|byte| is_word(byte) || *byte == b'/')
+    namespace.iter().all(is_word) && path.iter().all(|byte| is_word(byte) || *byte == b'/')
 }

@@ -7,6 +7,9 @@ use super::{Rules, component_style, legacy};
 use crate::Style;
 use crate::motd::{Flaw, Note, Sink};
 
+/// Checking a font's identifier costs about as much as visiting this many values.
+const FONT_WORK: usize = 8;
+
 /// Reads a component and all below it.
 pub(crate) fn read<'a>(root: impl Node<'a>, rules: Rules<'_>, sink: &mut dyn Sink) -> Result<(), Limit> {
     if root.shape() == Shape::Null {
@@ -54,7 +57,7 @@ impl Walk<'_, '_> {
     fn object<'a, N: Node<'a>>(&mut self, node: N, mut style: Style<'a>, depth: usize) -> Result<Style<'a>, Limit> {
         let (mut content, mut kind, mut extra) = (None::<(Key, N)>, None, None);
         for (key, value) in node.children() {
-            self.budget.spend_work(1)?;
+            self.budget.spend_work(if key == Key::Font { FONT_WORK } else { 1 })?;
             let shape = value.shape();
             match key {
                 _ if matches!(shape, Shape::Null) => {}

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use super::components::to_array;
+use js_sys::Array;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -31,7 +33,7 @@ pub(super) fn to_js(value: &impl Serialize) -> Result<JsValue, Error> {
 }
 
 pub(super) fn read_input(flags: Flags, text_length: usize, sink: &mut dyn Sink) -> Result<(), Error> {
-    match super::loaded::take() {
+    match super::components::take_loaded() {
         Some(parsed) => Motd::from_components(parsed, flags.edition()).replay(sink),
         None => with_wire(|wire| wire.read(text_length, flags.settings(), sink))?,
     }
@@ -47,7 +49,7 @@ fn motd(flags: u32, text_length: usize) -> Result<Motd, Error> {
 }
 
 fn write(flags: u32, text_length: usize, output: &dyn Fn(&Motd) -> String) -> i32 {
-    respond(|out| motd(flags, text_length).map(|motd| out.push_str(&output(&motd))))
+    respond(|out| motd(flags, text_length).map(|motd| *out = output(&motd)))
 }
 
 /// `toMinecraft`
@@ -82,8 +84,8 @@ pub fn json(flags: u32, text_length: usize) -> i32 {
 
 /// The components of `Motd.parse`. Those of a loaded `Motd` come back simplified.
 #[wasm_bindgen]
-pub fn components(flags: u32, text_length: usize) -> Result<JsValue, Error> {
-    to_js(&motd(flags, text_length)?.parsed)
+pub fn components(flags: u32, text_length: usize) -> Result<Array, Error> {
+    to_array(&motd(flags, text_length)?.parsed)
 }
 
 fn layout_options(width: Option<u32>, max_lines: Option<usize>) -> LayoutOptions {
@@ -113,8 +115,8 @@ pub fn layout(flags: u32, text_length: usize, width: Option<u32>, max_lines: Opt
 
 /// The components of `center`.
 #[wasm_bindgen]
-pub fn center(flags: u32, text_length: usize, width: Option<u32>, max_lines: Option<usize>) -> Result<JsValue, Error> {
-    to_js(&motd(flags, text_length)?.center(&layout_options(width, max_lines)).parsed)
+pub fn center(flags: u32, text_length: usize, width: Option<u32>, max_lines: Option<usize>) -> Result<Array, Error> {
+    to_array(&motd(flags, text_length)?.center(&layout_options(width, max_lines)).parsed)
 }
 
 /// `lint`

@@ -3,11 +3,11 @@
 //! JavaScript copies an input into the buffers of [`wire`], makes one call, and reads a string from the output
 //! buffer. An error is the string `code:message`.
 
+#[cfg(feature = "wasm")]
+mod components;
 mod flags;
 #[cfg(feature = "wasm")]
 mod full;
-#[cfg(feature = "wasm")]
-mod loaded;
 mod output;
 mod render;
 mod spans_json;

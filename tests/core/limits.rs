@@ -46,6 +46,15 @@ fn translate_cannot_multiply_text_or_work() {
     );
 }
 
+/// This never ends if a visit reads the whole of a field that it does not pay for.
+#[test]
+fn a_long_field_is_not_read_again_on_each_visit() {
+    for key in ["font", "color", "type", "bold", "shadow_color", "selector", "fallback", "unknown"] {
+        let bomb = json!({ "translate": "%1$s".repeat(100_000), "with": [{ "text": "a", key: "x".repeat(500_000) }] });
+        assert_eq!(outcome(&bomb.to_string(), Format::Json), Ok(100_000), "{key}");
+    }
+}
+
 #[test]
 fn the_densest_input_stays_within_the_bound_on_work() {
     assert_eq!(outcome(&format!("[{}0]", "0,".repeat(500_000)), Format::Json), Ok(500_001));

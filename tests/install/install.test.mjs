@@ -80,7 +80,7 @@ test("Vite builds and serves it, with no set-up", async () => {
   const server = await createServer({ root: folder, logLevel: "error", server: { host: "127.0.0.1", port: 0 } });
   try {
     const [url] = (await server.listen()).resolvedUrls.local;
-    const shown = await withPage(folder, (page) =>
+    const shown = await withPage(join(folder, "dist"), (page) =>
       page.goto(url).then(() => page.locator("output:has(span)").innerHTML()),
     );
     assert.equal(shown, EXPECTED);

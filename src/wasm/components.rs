@@ -1,16 +1,33 @@
-//! The `parsed` of a JavaScript `Motd`, as the input of the next call.
-//!
-//! It is read by hand, because serde's code for a tagged enum would be a sixth of the module.
+//! The `parsed` of a JavaScript `Motd`, in both directions.
 
 use std::cell::Cell;
 
-use js_sys::{Array, Reflect};
+use js_sys::{Array, Object, Reflect};
 use wasm_bindgen::prelude::*;
 
+use super::full::to_js;
 use crate::{Component, Edition, Error, ErrorKind, Formatting, MinecraftColor, ShadowColor, TranslationTag, WebColor};
 
 thread_local! {
     static LOADED: Cell<Option<Vec<Component>>> = const { Cell::new(None) };
+}
+
+/// Equal codes share one frozen object, because a Java colour repeats every decoration after it.
+pub(super) fn to_array(components: &[Component]) -> Result<Array, Error> {
+    let array = Array::new();
+    let mut codes: Vec<(&Component, JsValue)> = Vec::new();
+    for component in components {
+        if let Some((_, object)) = codes.iter().find(|(code, _)| *code == component) {
+            array.push(object);
+            continue;
+        }
+        let object = to_js(component)?;
+        array.push(&object);
+        if matches!(component, Component::Formatting(_) | Component::MinecraftColor(_)) {
+            codes.push((component, Object::freeze(object.unchecked_ref::<Object>()).into()));
+        }
+    }
+    Ok(array)
 }
 
 /// Makes these components the input of the next call, in place of the buffers.
@@ -23,10 +40,11 @@ pub fn load_components(parsed: &Array) -> Result<(), Error> {
     Ok(())
 }
 
-pub(super) fn take() -> Option<Vec<Component>> {
+pub(super) fn take_loaded() -> Option<Vec<Component>> {
     LOADED.take()
 }
 
+/// Read by hand, because serde's code for a tagged enum would be a sixth of the module.
 fn component(item: &JsValue, [kind, text, name, hex, key, id]: &[JsValue; 6]) -> Option<Component> {
     let field = |key| Reflect::get(item, key).ok()?.as_string();
     Some(match field(kind)?.as_str() {
