@@ -50,3 +50,5 @@ try {
 } finally {
   rmSync(unpacked, { recursive: true });
 }
+// Installing moves the program out of the target folder.
+run("cargo", ["build", "--quiet", "--features", "cli"]);

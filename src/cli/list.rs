@@ -51,9 +51,15 @@ impl List {
         let (sender, mut receiver) = mpsc::channel(ENTRIES_AHEAD);
         let reader =
             thread::spawn(move || entries.try_for_each(|entry| sender.blocking_send(entry?).map_err(io::Error::other)));
-        let entries = stream::poll_fn(move |context| receiver.poll_recv(context));
+        // Taken in batches, because each receive from a full channel wakes the reader's thread.
+        let entries = stream::poll_fn(move |context| {
+            let mut batch = Vec::new();
+            receiver
+                .poll_recv_many(context, &mut batch, ENTRIES_AHEAD)
+                .map(|count| (count > 0).then(|| stream::iter(batch)))
+        });
         let mut results =
-            self.pinging.client().status_many(entries, self.pinging.kind(), self.concurrency as usize).fuse();
+            self.pinging.client().status_many(entries.flatten(), self.pinging.kind(), self.concurrency as usize).fuse();
         let mut online = 0;
         while let Some(first) = results.next().await {
             let (mut rows, mut bytes, mut ready) = (Vec::new(), 0, Some(first));

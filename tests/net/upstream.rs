@@ -94,9 +94,12 @@ fn our_own_status_shows_only_while_the_upstream_is_down() {
 
 #[test]
 fn a_join_is_refused_with_the_message_while_the_upstream_is_down() {
-    let (_reserved, closed) = closed_port();
-    let server = in_front_of(upstream(&closed.to_string()));
-    assert_eq!(exchange(&server, &handshake(47, "a", Intent::Login)), status(br#"{"text":"Later"}"#));
+    let ((_reserved, closed), resets) = (closed_port(), StandIn::new().tcp(|_, _| {}));
+    let hangs_up = StandIn::new().tcp(|mut peer, _| _ = peer.frame());
+    for address in [closed.to_string(), resets.address, hangs_up.address] {
+        let server = in_front_of(upstream(&address));
+        assert_eq!(exchange(&server, &handshake(47, "a", Intent::Login)), status(br#"{"text":"Later"}"#));
+    }
 }
 
 #[test]

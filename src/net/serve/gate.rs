@@ -54,7 +54,7 @@ impl Gate {
         loop {
             match self.listener.accept().await {
                 Ok((stream, peer)) => match self.admit(origin(peer)) {
-                    Some(pass) => return (stream, SocketAddr::new(peer.ip().to_canonical(), peer.port()), pass),
+                    Some(pass) => return (stream, peer, pass),
                     None => debug!(%peer, "closed a connection over the limit"),
                 },
                 Err(error) => {

@@ -63,7 +63,8 @@ pub struct Visitor {
 
 impl Visitor {
     fn anonymous(kind: Kind, peer: SocketAddr) -> Self {
-        Self { kind, protocol: None, host: None, peer }
+        // A listener on `[::]` sees IPv4 peers in their mapped form.
+        Self { kind, protocol: None, host: None, peer: SocketAddr::new(peer.ip().to_canonical(), peer.port()) }
     }
 }
 

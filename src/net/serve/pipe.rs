@@ -15,20 +15,36 @@ use crate::net::wire::Connection;
 
 const CHUNK_BYTES: usize = 8192;
 
-pub(super) async fn run(client: Connection, mut upstream: TcpStream, limits: &Limits) -> io::Result<()> {
-    let Connection { mut stream, received } = client;
+#[derive(PartialEq)]
+pub(super) enum Ending {
+    Finished,
+    /// The upstream hung up without a byte, as a container's published port does while its server starts.
+    /// The client's side is still open.
+    Unanswered,
+}
+
+pub(super) async fn run(client: &mut Connection, mut upstream: TcpStream, limits: &Limits) -> io::Result<Ending> {
+    let Connection { stream, received } = client;
     stream.set_nodelay(true)?;
     upstream.set_nodelay(true)?;
-    let ((from_client, to_client), (from_upstream, to_upstream)) = (stream.split(), upstream.split());
+    let ((from_client, to_client), (mut from_upstream, to_upstream)) = (stream.split(), upstream.split());
     let progress = Notify::new();
     let inbound = pin!(copy(received.as_slice().chain(from_client), to_upstream, &progress));
-    let outbound = pin!(copy(from_upstream, to_client, &progress));
+    let outbound = pin!(async {
+        match from_upstream.peek(&mut [0]).await {
+            Ok(1..) => copy(from_upstream, to_client, &progress).await.map(|()| Ending::Finished),
+            _ => Ok(Ending::Unanswered),
+        }
+    });
     let both = async {
         match select(inbound, outbound).await {
             // Even when the client's last bytes were refused, the upstream's parting message is on its way.
             Either::Left((_, outbound)) => outbound.await,
             // A client that ignores the upstream's close must not keep its place.
-            Either::Right((sent, inbound)) => timeout(limits.handshake_timeout, inbound).await.unwrap_or(sent),
+            Either::Right((Ok(Ending::Finished), inbound)) => {
+                timeout(limits.handshake_timeout, inbound).await.unwrap_or(Ok(())).map(|()| Ending::Finished)
+            }
+            Either::Right((ending, _)) => ending,
         }
     };
     tokio::select! {

@@ -22,7 +22,7 @@ const LEGACY_JOIN: u8 = 0x02;
 const MAX_STATUS_PACKET_BYTES: usize = 64;
 
 enum Purpose {
-    Status,
+    Status(StatusPacket),
     LegacyPing(Request),
     Join,
 }
@@ -50,10 +50,13 @@ pub(super) async fn serve(stream: TcpStream, peer: SocketAddr, responder: &Respo
     let mut client = Connection::new(stream);
     let greeting = greet(&mut client, peer, responder.limits.handshake_bytes);
     let (visitor, purpose) = within(responder.limits.handshake_timeout, greeting).await?;
+    if !matches!(purpose, Purpose::Join) {
+        debug!(%peer, protocol = visitor.protocol, host = visitor.host.as_ref().map(tracing::field::debug), "ping");
+    }
     // Boxed, so that a connection that never gets this far holds little memory.
     match purpose {
-        Purpose::Status => Box::pin(answer_ping(client, &visitor, None, responder)).await,
-        Purpose::LegacyPing(request) => Box::pin(answer_ping(client, &visitor, Some(request), responder)).await,
+        Purpose::Status(first) => Box::pin(answer_status(client, &visitor, first, responder)).await,
+        Purpose::LegacyPing(request) => Box::pin(answer_legacy(client, &visitor, request, responder)).await,
         Purpose::Join => Box::pin(join(client, &visitor, responder)).await,
     }
 }
@@ -62,7 +65,7 @@ pub(super) async fn serve(stream: TcpStream, peer: SocketAddr, responder: &Respo
 async fn greet(client: &mut Connection, peer: SocketAddr, limit: usize) -> Result<(Visitor, Purpose), Error> {
     let named = |kind, protocol, host: &str| {
         let host = host.split('\0').next().map(str::to_owned);
-        Visitor { kind, protocol: Some(protocol), host, peer }
+        Visitor { protocol: Some(protocol), host, ..Visitor::anonymous(kind, peer) }
     };
     client.fill().await?;
     while [0xfe, 0x01, 0xfa].starts_with(&client.received)
@@ -86,32 +89,39 @@ async fn greet(client: &mut Connection, peer: SocketAddr, limit: usize) -> Resul
                 return Ok((visitor, Purpose::Join));
             }
             client.received.drain(..size);
-            Ok((visitor, Purpose::Status))
+            Ok((visitor, Purpose::Status(client.receive(MAX_STATUS_PACKET_BYTES).await?)))
         }
     }
 }
 
-async fn answer_ping(
-    mut client: Connection,
+async fn answer_legacy(
+    client: Connection,
     visitor: &Visitor,
-    legacy: Option<Request>,
+    request: Request,
     responder: &Responder,
 ) -> Result<(), Error> {
-    debug!(peer = %visitor.peer, protocol = visitor.protocol, host = visitor.host.as_ref().map(tracing::field::debug), "ping");
+    let status = responder.status_for(visitor).await;
+    let Some(text) = status.map(|status| answers::legacy(&status, &request, visitor)) else { return Ok(()) };
+    within(responder.limits.handshake_timeout, say_last(client, &Kick(text))).await
+}
+
+async fn answer_status(
+    mut client: Connection,
+    visitor: &Visitor,
+    first: StatusPacket,
+    responder: &Responder,
+) -> Result<(), Error> {
     let Some(status) = responder.status_for(visitor).await else { return Ok(()) };
     let patience = responder.limits.handshake_timeout;
-    if let Some(request) = legacy {
-        return within(patience, say_last(client, &Kick(answers::legacy(&status, &request, visitor)))).await;
-    }
-    let response = StatusResponse(answers::java(status, visitor));
-    let ping = within(patience, async {
-        if let StatusPacket::Ping(ping) = client.receive(MAX_STATUS_PACKET_BYTES).await? {
+    // The status and its icon are freed before the wait for the ping, which a client can drag out.
+    let exchange = async {
+        if let StatusPacket::Ping(ping) = first {
             return Ok(ping);
         }
-        client.send(&[&response]).await?;
+        client.send(&[&StatusResponse(answers::java(status, visitor))]).await?;
         client.receive(MAX_STATUS_PACKET_BYTES).await
-    });
-    let ping = ping.await?;
+    };
+    let ping = within(patience, exchange).await?;
     match responder.pong {
         Pong::Prompt => {}
         Pong::Delayed(delay) => sleep(delay).await,
@@ -120,16 +130,20 @@ async fn answer_ping(
     within(patience, client.send(&[&ping])).await
 }
 
-async fn join(client: Connection, visitor: &Visitor, responder: &Responder) -> Result<(), Error> {
-    let upstream = match &responder.upstream {
-        Some(upstream) => upstream.connect().await,
-        None => None,
+async fn join(mut client: Connection, visitor: &Visitor, responder: &Responder) -> Result<(), Error> {
+    let log = |action: &str| {
+        let host = visitor.host.as_ref().map(tracing::field::debug);
+        info!(peer = %visitor.peer, protocol = visitor.protocol, host, "{action} a join");
     };
-    let (host, outcome) = (visitor.host.as_ref(), if upstream.is_some() { "piping" } else { "refusing" });
-    info!(peer = %visitor.peer, protocol = visitor.protocol, host = host.map(tracing::field::debug), "{outcome} a join");
-    if let Some(upstream) = upstream {
-        return pipe::run(client, upstream, &responder.limits).await.map_err(Error::io);
+    if let Some(upstream) = &responder.upstream
+        && let Some(stream) = upstream.connect().await
+    {
+        log("piping");
+        if pipe::run(&mut client, stream, &responder.limits).await.map_err(Error::io)? == pipe::Ending::Finished {
+            return Ok(());
+        }
     }
+    log("refusing");
     let (message, patience) = ((responder.kick)(visitor), responder.limits.handshake_timeout);
     if visitor.kind == Kind::Legacy {
         within(patience, say_last(client, &Kick(answers::legacy_kick(&message)))).await
