@@ -19,7 +19,8 @@ const EMBEDDED_SHIFT = 35;
 
 const ENVIRONMENTS = [
   { folder: ".", format: "esm", loader: "embedded.ts" },
-  { folder: "cjs", format: "cjs", loader: "node-file.ts" },
+  { folder: "node", format: "esm", loader: "node-import.ts" },
+  { folder: "cjs", format: "cjs", loader: "node-require.ts" },
   // workerd compiles no bytes at run time, and imports a .wasm file as a module instead.
   { folder: "workerd", format: "esm" },
 ];
@@ -46,6 +47,7 @@ function bundle(entry, { folder, format }, options) {
     bundle: true,
     format,
     platform: format === "cjs" ? "node" : "neutral",
+    external: ["node:*"],
     target: "es2022",
     // The package's "sideEffects" list is for its users' bundlers, and names the built files.
     ignoreAnnotations: true,

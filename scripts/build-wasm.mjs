@@ -28,6 +28,8 @@ const WASM_FEATURES = [
 const PANIC =
   /std(\[\w+\])?::panicking::|panicking::panic_(fmt|nounwind)|::slice_error_fail|::(expect|unwrap)_failed|::rust_oom/;
 
+/** For profiling: the module keeps the names of its functions. */
+const keepNames = Boolean(process.env.MOTDKIT_WASM_NAMES);
 const toolchain = ensureWasmToolchain();
 
 // Panic locations would otherwise put the builder's folders into the package.
@@ -54,6 +56,7 @@ async function bind(compiled, folder, unused) {
   const hash = createHash("sha256")
     .update(readFileSync(compiled))
     .update(readFileSync(new URL(import.meta.url)))
+    .update(String(keepNames))
     .digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
   const naming = ["--out-dir", folder, "--out-name", "bindings", "--omit-default-module-path"];
@@ -78,7 +81,7 @@ async function optimize(wasm, unused) {
   }
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(1);
-  binaryen.setDebugInfo(Boolean(process.env.MOTDKIT_WASM_NAMES));
+  binaryen.setDebugInfo(keepNames);
   module.runPasses(["strip-producers", "strip-target-features"]);
   module.optimize();
   module.optimize();

@@ -66,13 +66,23 @@ impl<'a> Style<'a> {
         self.has(Formatting::Underlined) || self.has(Formatting::Strikethrough)
     }
 
-    /// Turns a decoration on or off. One that the edition lacks stays off.
-    pub(crate) fn set(&mut self, decoration: Formatting, on: bool, edition: Edition) {
-        if on && decoration.exists_in(edition) {
-            self.decorations |= bit(decoration);
-        } else {
-            self.decorations &= !bit(decoration);
+    /// Turns a decoration on or off. One that the edition lacks stays off, and is given back.
+    pub(crate) fn set(&mut self, decoration: Formatting, on: bool, edition: Edition) -> Option<Formatting> {
+        let (on, off) = if on { (bit(decoration), 0) } else { (0, bit(decoration)) };
+        self.set_all(on, off, edition)
+    }
+
+    /// [`set`](Self::set), for a bit of each decoration.
+    #[inline(always)]
+    pub(crate) fn set_all(&mut self, mut on: u8, off: u8, edition: Edition) -> Option<Formatting> {
+        let mut lacking = None;
+        for decoration in [Formatting::Strikethrough, Formatting::Underlined] {
+            if !decoration.exists_in(edition) && on & bit(decoration) != 0 {
+                (on, lacking) = (on & !bit(decoration), Some(decoration));
+            }
         }
+        self.decorations = self.decorations & !off | on;
+        lacking
     }
 
     pub(crate) fn without_font(&self) -> Style<'static> {
@@ -82,7 +92,7 @@ impl<'a> Style<'a> {
     pub(crate) fn apply(&mut self, code: Code<'a>, edition: Edition) {
         match code {
             Code::Formatting(Formatting::Reset) => *self = Style::default(),
-            Code::Formatting(decoration) => self.set(decoration, true, edition),
+            Code::Formatting(decoration) => _ = self.set(decoration, true, edition),
             Code::Named(color) => self.apply_color(Color::from_named(color, edition), edition),
             Code::Hex(color) => self.apply_color(Color::from_web(color, edition), edition),
             Code::Shadow(color) => self.shadow_color = Some(color),

@@ -7,6 +7,9 @@ use super::{Rules, component_style, legacy};
 use crate::Style;
 use crate::motd::{Flaw, Note, Sink};
 
+/// A component with its usual fields costs about as much as visiting this many values.
+const COMPONENT_WORK: usize = 4;
+
 /// Checking a font's identifier costs about as much as visiting this many values.
 const FONT_WORK: usize = 8;
 
@@ -28,7 +31,7 @@ impl Walk<'_, '_> {
     /// Gives the component's own style, which the later items of an array inherit from the first.
     fn component<'a>(&mut self, node: impl Node<'a>, parent: &Style<'a>, depth: usize) -> Result<Style<'a>, Limit> {
         check_depth(depth)?;
-        self.budget.spend_work(1)?;
+        self.budget.spend_work(COMPONENT_WORK)?;
         match node.shape() {
             Shape::Object => return self.object(node, *parent, depth),
             Shape::Array => return self.array(node, parent, depth),
@@ -55,6 +58,8 @@ impl Walk<'_, '_> {
     }
 
     fn object<'a, N: Node<'a>>(&mut self, node: N, mut style: Style<'a>, depth: usize) -> Result<Style<'a>, Limit> {
+        let usual = node.usual();
+        component_style::apply_usual(&mut style, &usual, self.rules.edition, self.sink);
         let (mut content, mut kind, mut extra) = (None::<(Key, N)>, None, None);
         for (key, value) in node.children() {
             self.budget.spend_work(if key == Key::Font { FONT_WORK } else { 1 })?;
@@ -71,18 +76,18 @@ impl Walk<'_, '_> {
                 }
             }
         }
+        let mut text = usual.text;
         if let Some(kind) = kind {
-            match content_of_type(node, kind) {
-                None => self.flaw(Flaw::Type),
-                named => content = named,
+            match key_of_type(node, kind).map(|key| (key, node.field(key))) {
+                Some((key, Some(value))) => (text, content) = (None, Some((key, value))),
+                Some((Key::Text, None)) if text.is_some() => {}
+                _ => self.flaw(Flaw::Type),
             }
         }
-        match content {
-            Some((key, value)) => match (key, value.as_str()) {
-                (Key::Text, Some(text)) => self.text(text, &style)?,
-                _ => self.rare_content(node, key, value, &style, depth)?,
-            },
-            None => self.flaw(Flaw::NoContent),
+        match (text, content) {
+            (Some(text), _) => self.text(text, &style)?,
+            (None, Some((key, value))) => self.content(node, key, value, &style, depth)?,
+            (None, None) => self.flaw(Flaw::NoContent),
         }
         if let Some(extra) = extra {
             self.children(extra, &style, depth)?;
@@ -101,9 +106,8 @@ impl Walk<'_, '_> {
         extra.children().try_for_each(|(_, child)| self.component(child, style, depth + 1).map(drop))
     }
 
-    /// Any content but a string under `text`.
-    #[cold]
-    fn rare_content<'a, N: Node<'a>>(
+    #[inline(never)]
+    fn content<'a, N: Node<'a>>(
         &mut self,
         node: N,
         key: Key,
@@ -112,6 +116,7 @@ impl Walk<'_, '_> {
         depth: usize,
     ) -> Result<(), Limit> {
         match (key, value.as_str()) {
+            (Key::Text, Some(text)) => self.text(text, style),
             (Key::Score | Key::Selector | Key::Nbt, _) => Ok(()),
             (Key::Translate, Some(id)) => self.translate(node, id, style, depth),
             (Key::Keybind, Some(id)) => {
@@ -175,6 +180,9 @@ impl Walk<'_, '_> {
     }
 
     fn text(&mut self, text: &str, style: &Style<'_>) -> Result<(), Limit> {
+        if text.is_empty() {
+            return Ok(());
+        }
         self.budget.spend_text(text.len())?;
         legacy::read_styled(text, style, &self.rules, self.sink);
         Ok(())
@@ -185,8 +193,9 @@ impl Walk<'_, '_> {
     }
 }
 
-fn content_of_type<'a, N: Node<'a>>(node: N, kind: N) -> Option<(Key, N)> {
-    let key = match kind.as_str()? {
+#[cold]
+fn key_of_type<'a, N: Node<'a>>(node: N, kind: N) -> Option<Key> {
+    Some(match kind.as_str()? {
         "text" => Key::Text,
         "translatable" => Key::Translate,
         "keybind" => Key::Keybind,
@@ -196,6 +205,5 @@ fn content_of_type<'a, N: Node<'a>>(node: N, kind: N) -> Option<(Key, N)> {
         "object" if node.field(Key::Sprite).is_some() => Key::Sprite,
         "object" => Key::Player,
         _ => return None,
-    };
-    Some((key, node.field(key)?))
+    })
 }

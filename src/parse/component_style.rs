@@ -1,8 +1,18 @@
 //! The style fields of a JSON component.
 
-use super::node::{Key, Node, Shape};
-use crate::motd::{Flaw, Note, hex_number, is_font_id};
+use super::node::{Key, Node, Shape, Usual};
+use crate::motd::{Flaw, Note, Sink, hex_number, is_font_id};
 use crate::{Color, Edition, Formatting, MinecraftColor, ShadowColor, Style, WebColor};
+
+#[inline(always)]
+pub(super) fn apply_usual(style: &mut Style<'_>, usual: &Usual<'_>, edition: Edition, sink: &mut dyn Sink) {
+    if let Some(note) = usual.color.and_then(|name| apply_color(style, name, edition)) {
+        sink.note(note);
+    }
+    if let Some(lacking) = style.set_all(usual.on, usual.off, edition) {
+        sink.note(Note::NoSuchDecoration(lacking));
+    }
+}
 
 /// Applies a field to the inherited style, as far as its author's meaning is clear. The note says what was odd.
 #[inline]
@@ -31,8 +41,8 @@ pub(super) fn apply<'a>(
         Shape::String("false") | Shape::Number(0.0) => (false, Some(Flaw::NotABoolean)),
         _ => return Some(Note::Invalid(Flaw::NotABoolean)),
     };
-    style.set(decoration, on, edition);
-    flaw.map(Note::Invalid).or((on && !decoration.exists_in(edition)).then_some(Note::NoSuchDecoration(decoration)))
+    let lacking = style.set(decoration, on, edition);
+    flaw.map(Note::Invalid).or(lacking.map(Note::NoSuchDecoration))
 }
 
 fn set_valid<T>(field: &mut Option<T>, value: Option<T>, flaw: Flaw) -> Option<Note> {

@@ -123,7 +123,8 @@ pub(crate) fn read_tree<'a>(
     translations: &dyn Translations,
     sink: &mut dyn Sink,
 ) -> Result<(), Error> {
-    let is_component = || root.children().any(|(key, _)| key.is_content() || key == Key::Extra);
+    let is_component =
+        || root.usual().text.is_some() || root.children().any(|(key, _)| key.is_content() || key == Key::Extra);
     let description = (settings.format == Format::Auto && !is_component()).then(|| root.field(Key::Description));
     let (root, settings) = match description.flatten() {
         Some(description) => (description, Settings { hex: settings.hex.or(Some(false)), ..settings }),

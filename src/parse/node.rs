@@ -72,7 +72,23 @@ pub(crate) enum Shape<'a> {
     Object,
 }
 
+/// The fields that nearly every component has, where their values are of the right type.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Usual<'a> {
+    pub(crate) text: Option<&'a str>,
+    pub(crate) color: Option<&'a str>,
+    /// The decorations that are `true`, a bit each, in the order of [`Formatting`](crate::Formatting).
+    pub(crate) on: u8,
+    /// Those that are `false`.
+    pub(crate) off: u8,
+}
+
 pub(crate) trait Node<'a>: Copy {
+    /// An object's fields that were set apart for speed. They are not among its `children`.
+    fn usual(self) -> Usual<'a> {
+        Usual::default()
+    }
+
     fn shape(self) -> Shape<'a>;
 
     /// An object's fields or an array's items.

@@ -10,7 +10,7 @@ use crate::parse::limits::Limit;
 
 thread_local! {
     static OUTPUT: Cell<String> = const { Cell::new(String::new()) };
-    static WIDE: Cell<Vec<u16>> = const { Cell::new(Vec::new()) };
+    static WIDE: Cell<Vec<u8>> = const { Cell::new(Vec::new()) };
     static ADDRESS: Cell<*const u8> = const { Cell::new(std::ptr::null()) };
 }
 
@@ -46,35 +46,45 @@ pub fn widen_output() -> usize {
     let mut length = 0;
     if !out.is_ascii() {
         let mut wide = WIDE.take();
-        if wide.len() < out.len() {
-            wide.resize(out.len(), 0);
+        if wide.len() < 2 * out.len() {
+            wide.resize(2 * out.len(), 0);
         }
-        length = 2 * widen(&out, &mut wide);
-        ADDRESS.set(wide.as_ptr().cast());
+        length = widen(&out, &mut wide);
+        ADDRESS.set(wide.as_ptr());
         WIDE.set(wide);
     }
     OUTPUT.set(out);
     length
 }
 
-/// Gives how many units it wrote. `wide` has one for each byte of the text.
-fn widen(text: &str, wide: &mut [u16]) -> usize {
+/// Gives how many bytes it wrote. `wide` has two for each byte of the text.
+fn widen(text: &str, wide: &mut [u8]) -> usize {
     let (mut read, mut written) = (0, 0);
     loop {
-        // Markup is ASCII, which is taken four bytes at a time.
-        while let Some(&four) = text.as_bytes().get(read..).and_then(<[u8]>::first_chunk::<4>)
-            && let Some(units) = wide.get_mut(written..).and_then(<[u16]>::first_chunk_mut::<4>)
-            && u32::from_ne_bytes(four) & 0x8080_8080 == 0
+        // Markup is ASCII, which is taken eight bytes at a time.
+        while let Some(&eight) = text.as_bytes().get(read..).and_then(<[u8]>::first_chunk::<8>)
+            && let Some(room) = wide.get_mut(written..).and_then(<[u8]>::first_chunk_mut::<16>)
+            && let word = u64::from_le_bytes(eight)
+            && word & 0x8080_8080_8080_8080 == 0
         {
-            *units = [four[0].into(), four[1].into(), four[2].into(), four[3].into()];
-            (read, written) = (read + 4, written + 4);
+            *room = (u128::from(spread(word >> 32)) << 64 | u128::from(spread(word & 0xFFFF_FFFF))).to_le_bytes();
+            (read, written) = (read + 8, written + 16);
         }
         let Some(character) = text.get(read..).and_then(|rest| rest.chars().next()) else { return written };
-        for (&mut unit, room) in character.encode_utf16(&mut [0; 2]).iter_mut().zip(&mut wide[written..]) {
-            *room = unit;
+        for unit in character.encode_utf16(&mut [0; 2]) {
+            if let Some(room) = wide.get_mut(written..).and_then(<[u8]>::first_chunk_mut) {
+                *room = unit.to_le_bytes();
+            }
+            written += 2;
         }
-        (read, written) = (read + character.len_utf8(), written + character.len_utf16());
+        read += character.len_utf8();
     }
+}
+
+/// Puts a zero after each of four bytes.
+fn spread(four: u64) -> u64 {
+    let pairs = (four << 16 | four) & 0x0000_FFFF_0000_FFFF;
+    (pairs << 8 | pairs) & 0x00FF_00FF_00FF_00FF
 }
 
 /// The error for an input that JavaScript stopped copying.

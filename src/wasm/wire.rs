@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::motd::Sink;
 use crate::parse::limits::MAX_JSON_DEPTH;
-use crate::parse::node::{Key, Node, Shape};
+use crate::parse::node::{Key, Node, Shape, Usual};
 use crate::parse::{Settings, Translations};
 use crate::{Error, MAX_INPUT_BYTES};
 
@@ -22,15 +22,22 @@ const OBJECT: u32 = 6;
 #[cfg(feature = "wasm")]
 const BYTES: u32 = 7;
 
+const HAS_TEXT: u32 = 1 << 24;
+const HAS_COLOR: u32 = 1 << 25;
+
 /// One value. The values below an array or object follow it directly.
-#[repr(C)]
+#[repr(C, align(8))]
 #[derive(Clone, Copy, Default)]
 struct Slot {
-    /// From the lowest bit: the kind (3 bits, 0 for `null`), the key in the parent (5), and where the text starts.
+    /// From the lowest bit: the kind (3 bits, 0 for `null`) and the key in the parent (5). An object also has the
+    /// decorations that are on (8) and off (8), [`HAS_TEXT`] and [`HAS_COLOR`].
     head: u32,
-    /// Where the text ends, or how many slots lie below an array or object.
-    extent: u32,
-    number: f64,
+    /// How many slots lie below.
+    below: u32,
+    /// Where a string, a number's spelling or an object's `text` starts and ends.
+    text: [u32; 2],
+    /// The same for an object's `color`. A number has its 64 bits here.
+    color: [u32; 2],
 }
 
 impl Slot {
@@ -144,22 +151,36 @@ struct Value<'a> {
 }
 
 impl<'a> Value<'a> {
-    fn text(self) -> &'a str {
-        self.text.get((self.slot.head >> 8) as usize..self.slot.extent as usize).unwrap_or_default()
+    #[inline(always)]
+    fn text_in(self, [start, end]: [u32; 2]) -> &'a str {
+        self.text.get(start as usize..end as usize).unwrap_or_default()
     }
 
-    fn slots_below(self) -> usize {
-        if matches!(self.slot.kind(), ARRAY | OBJECT) { self.slot.extent as usize } else { 0 }
+    #[inline(never)]
+    fn text(self) -> &'a str {
+        self.text_in(self.slot.text)
     }
 }
 
 impl<'a> Node<'a> for Value<'a> {
+    #[inline(always)]
+    fn usual(self) -> Usual<'a> {
+        let Slot { head, text, color, .. } = *self.slot;
+        Usual {
+            text: (head & HAS_TEXT != 0).then(|| self.text_in(text)),
+            color: (head & HAS_COLOR != 0).then(|| self.text_in(color)),
+            on: (head >> 8) as u8,
+            off: (head >> 16) as u8,
+        }
+    }
+
     #[inline]
     fn shape(self) -> Shape<'a> {
+        let [low, high] = self.slot.color.map(u64::from);
         match self.slot.kind() {
             FALSE => Shape::Bool(false),
             TRUE => Shape::Bool(true),
-            NUMBER => Shape::Number(self.slot.number),
+            NUMBER => Shape::Number(f64::from_bits(high << 32 | low)),
             STRING => Shape::String(self.text()),
             ARRAY => Shape::Array,
             OBJECT => Shape::Object,
@@ -169,12 +190,11 @@ impl<'a> Node<'a> for Value<'a> {
 
     #[inline]
     fn children(self) -> impl Iterator<Item = (Key, Self)> {
-        let mut rest = self.below.get(..self.slots_below()).unwrap_or_default();
+        let mut rest = self.below.get(..self.slot.below as usize).unwrap_or_default();
         std::iter::from_fn(move || {
             let (slot, below) = rest.split_first()?;
-            let child = Value { slot, below, text: self.text };
-            rest = below.get(child.slots_below()..)?;
-            Some((Key::from_number(slot.head >> 3 & 31), child))
+            rest = below.get(slot.below as usize..)?;
+            Some((Key::from_number(slot.head >> 3 & 31), Value { slot, below, text: self.text }))
         })
     }
 

@@ -49,19 +49,12 @@ test("Node imports and requires it, with no dependency", () => {
   );
 });
 
-test("esbuild bundles it for Node, even through require", () => {
+test("esbuild bundles it for Node, through import or require", () => {
   const folder = install("node");
-  exec(
-    folder,
-    nodeBin("esbuild"),
-    "require.cjs",
-    "--bundle",
-    "--platform=node",
-    "--outfile=out/main.cjs",
-    "--log-level=warning",
-  );
+  const flags = ["--bundle", "--platform=node", "--outdir=out", "--out-extension:.js=.cjs", "--log-level=warning"];
+  exec(folder, nodeBin("esbuild"), "import.mjs", "require.cjs", ...flags);
   rmSync(join(folder, "node_modules"), { recursive: true });
-  assert.equal(exec(folder, "node", "out/main.cjs"), EXPECTED);
+  for (const bundle of ["out/import.cjs", "out/require.cjs"]) assert.equal(exec(folder, "node", bundle), EXPECTED);
 });
 
 test("esbuild bundles it for a page, with no set-up", async () => {

@@ -11,7 +11,16 @@ const STRING = 4;
 const ARRAY = 5;
 const OBJECT = 6;
 const BYTES = 7;
-const WORDS_PER_SLOT = 4;
+const WORDS_PER_SLOT = 6;
+const ON = 8;
+const OFF = 16;
+const HAS_TEXT = 1 << 24;
+const HAS_COLOR = 1 << 25;
+
+const TEXT = 0;
+const COLOR = 8;
+const FIRST_DECORATION = 9;
+const LAST_DECORATION = 13;
 const NO_KEY = 31;
 
 /** Below this length, a loop beats the cost of calling the encoder. */
@@ -129,51 +138,66 @@ function copyText(value: string): void {
   textLength = index === length ? at : textLength + encoder.encodeInto(value, bytes.subarray(textLength)).written;
 }
 
+/** Copies a string, and notes where it starts and ends in two words. */
+function copyRange(value: string, word: number): void {
+  const start = textLength;
+  copyText(value);
+  words[word] = start;
+  words[word + 1] = textLength;
+}
+
 function copyValue(value: unknown, key: number, depth: number): void {
   if (slotCount === slotCapacity) {
     slotCapacity *= 2;
     reserve();
   }
   const slot = slotCount++;
-  const start = textLength;
-  let kind = NULL;
-  let extent = 0;
-  if (typeof value === "string") {
-    kind = STRING;
-    copyText(value);
-    extent = textLength;
+  const word = slot * WORDS_PER_SLOT;
+  let head = NULL;
+  if (typeof value === "object" && value !== null) {
+    if (depth === MAX_DEPTH) readOutput(refuse(true));
+    head = Array.isArray(value) ? copyItems(value, depth + 1) : copyFields(value, word, depth + 1);
+  } else if (typeof value === "string") {
+    head = STRING;
+    copyRange(value, word + 2);
   } else if (typeof value === "boolean") {
-    kind = value ? TRUE : FALSE;
+    head = value ? TRUE : FALSE;
   } else if (typeof value === "number" || typeof value === "bigint") {
-    kind = NUMBER;
-    copyText(String(value));
-    extent = textLength;
-    numbers[slot * 2 + 1] = Number(value);
-  } else if (typeof value === "object" && value !== null) {
-    kind = copyChildren(value, depth + 1);
-    extent = slotCount - slot - 1;
+    head = NUMBER;
+    copyRange(String(value), word + 2);
+    numbers[word / 2 + 2] = Number(value);
   }
-  words[slot * WORDS_PER_SLOT] = kind | (key << 3) | (start << 8);
-  words[slot * WORDS_PER_SLOT + 1] = extent;
+  words[word] = head | (key << 3);
+  words[word + 1] = slotCount - slot - 1;
+  checkSize(0);
 }
 
-function copyChildren(value: object, depth: number): number {
-  if (depth > MAX_DEPTH) readOutput(refuse(true));
-  if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++) {
-      overhead += 2;
-      checkSize(0);
-      copyValue(value[index], NO_KEY, depth);
-    }
-    return ARRAY;
+function copyItems(items: unknown[], depth: number): number {
+  for (let index = 0; index < items.length; index++) {
+    overhead += 2;
+    copyValue(items[index], NO_KEY, depth);
   }
-  for (const name in value) {
+  return ARRAY;
+}
+
+/** Usual text, colour and decorations go into the object's own slot, so most objects need no other. */
+function copyFields(fields: object, word: number, depth: number): number {
+  let head = OBJECT;
+  for (const name in fields) {
     overhead += name.length + 4;
     const key = keyNumber(name);
-    if (key !== NO_KEY) copyValue((value as Record<string, unknown>)[name], key, depth);
+    if (key === NO_KEY) continue;
+    const value = (fields as Record<string, unknown>)[name];
+    if (typeof value === "string" && (key === TEXT || key === COLOR)) {
+      head |= key === TEXT ? HAS_TEXT : HAS_COLOR;
+      copyRange(value, word + (key === TEXT ? 2 : 4));
+    } else if (typeof value === "boolean" && key >= FIRST_DECORATION && key <= LAST_DECORATION) {
+      head |= 1 << (key - FIRST_DECORATION + (value ? ON : OFF));
+    } else {
+      copyValue(value, key, depth);
+    }
   }
-  checkSize(0);
-  return OBJECT;
+  return head;
 }
 
 function begin(): void {
@@ -185,7 +209,6 @@ function begin(): void {
 export function writeValue(value: unknown): number {
   begin();
   copyValue(value, NO_KEY, 0);
-  checkSize(0);
   return textLength;
 }
 

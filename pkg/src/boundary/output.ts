@@ -4,16 +4,13 @@ import { memory } from "./instance.js";
 
 interface NodeBuffer {
   length: number;
-  toString(encoding: "latin1" | "utf16le", start: number, end: number): string;
-}
-interface NodeGlobals {
-  process?: { versions?: { node?: string } };
-  Buffer?: { from(buffer: ArrayBufferLike): NodeBuffer };
+  latin1Slice(start: number, end: number): string;
+  ucs2Slice(start: number, end: number): string;
 }
 
-const globals = globalThis as NodeGlobals;
-/** Only Node's own: a page's stand-in for `Buffer` is slower than `TextDecoder`. */
-const NativeBuffer = globals.process?.versions?.node ? globals.Buffer : undefined;
+const host = globalThis as { Buffer?: { prototype?: object; from(buffer: ArrayBufferLike): NodeBuffer } };
+/** Only a native one has these methods. A page's stand-in lacks them, and would be slower than `TextDecoder`. */
+const NativeBuffer = host.Buffer?.prototype && "ucs2Slice" in host.Buffer.prototype ? host.Buffer : undefined;
 let view: NodeBuffer | undefined;
 
 // A MOTD may start with U+FEFF, which a decoder would take for a byte-order mark.
@@ -25,7 +22,7 @@ function decode(length: number): string {
   const start = output_address();
   // A view goes empty whenever the memory grows.
   if (!view?.length) view = NativeBuffer.from(memory.buffer);
-  return view.toString(wideLength ? "utf16le" : "latin1", start, start + (wideLength || length));
+  return wideLength ? view.ucs2Slice(start, start + wideLength) : view.latin1Slice(start, start + length);
 }
 
 /** The wasm spells an error `code:message`. */

@@ -1,4 +1,4 @@
-// For bundlers, browsers and Node's `import`: the wasm travels inside the script, so nothing must be fetched.
+// For bundlers and browsers: the wasm travels inside the script, so nothing must be fetched.
 
 /** Set by the build. One character a byte, which compresses far better than base64. */
 declare const EMBEDDED_WASM: string;

@@ -154,10 +154,9 @@ impl Reader<'_, '_> {
             Tag::Color(TagColor::Hex(color)) => scope.style.color = Some(Color::from_web(color, edition)),
             Tag::Paint(paint) => (scope.style.color, scope.stretch) = (None, Some(self.painter.open(paint))),
             Tag::Decoration(decoration, on) => {
-                if on && !decoration.exists_in(edition) {
-                    self.painter.note(Note::NoSuchDecoration(decoration));
+                if let Some(lacking) = scope.style.set(decoration, on, edition) {
+                    self.painter.note(Note::NoSuchDecoration(lacking));
                 }
-                scope.style.set(decoration, on, edition);
             }
             Tag::Shadow(color) => scope.style.shadow_color = Some(color),
             Tag::Font(id) => scope.font = Some(id.into()),

@@ -1,4 +1,4 @@
-// For Node's `require`: reads the file that workerd imports, which saves the package a third copy.
+// For Node's `require`. Reading the file starts in half the time that decoding the embedded copy takes.
 
 /** Set by the build. */
 declare const WASM_PATH: string;
