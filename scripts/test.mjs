@@ -43,7 +43,7 @@ const STEPS = {
   },
   wasm() {
     const { cargo, env } = ensureWasmToolchain();
-    run(cargo, ["test", "--quiet", "--locked", "--target", WASM_TARGET, "--test", "cases"], { env });
+    run(cargo, ["test", "--locked", "--target", WASM_TARGET, "--test", "cases"], { env });
   },
   package() {
     nodeTests("tests/package");

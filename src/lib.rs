@@ -16,6 +16,12 @@
 //!
 //! The `net` feature adds a client that pings servers and a responder; `cli` adds the `motdkit` command.
 
+/// Runs the Rust examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/api.md")]
+struct Manual;
+
 mod append;
 mod error;
 mod layout;

@@ -28,7 +28,7 @@ pub fn decode_text(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
         _ if has_zero_high_bytes(bytes, 1) => utf16(bytes, u16::from_le_bytes),
         _ if has_zero_high_bytes(bytes, 0) => utf16(bytes, u16::from_be_bytes),
-        _ => str::from_utf8(bytes).map_or_else(|_| bytes.iter().copied().map(windows_1252).collect(), Cow::Borrowed),
+        _ => str::from_utf8(bytes).map_or_else(|_| Cow::Owned(not_quite_utf8(bytes)), Cow::Borrowed),
     };
     Ok(if text.contains('\r') { Cow::Owned(text.replace("\r\n", "\n").replace('\r', "\n")) } else { text })
 }
@@ -44,6 +44,26 @@ fn has_zero_high_bytes(bytes: &[u8], high: usize) -> bool {
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Cow<'static, str> {
     let units = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xFFFD, unit));
     char::decode_utf16(units).map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+/// A few stray bytes must not garble a UTF-8 file, but Windows-1252 such as `É§` can pass for UTF-8 by chance.
+/// So the majority decides.
+fn not_quite_utf8(bytes: &[u8]) -> String {
+    let (mut sequences, mut strays) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sequences += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
+        strays += chunk.invalid().len();
+    }
+    let mut text = String::new();
+    if sequences <= strays {
+        text.extend(bytes.iter().copied().map(windows_1252));
+        return text;
+    }
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().copied().map(windows_1252));
+    }
+    text
 }
 
 fn windows_1252(byte: u8) -> char {

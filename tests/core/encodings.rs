@@ -41,6 +41,12 @@ fn a_stray_nul_does_not_make_a_file_utf16() {
 }
 
 #[test]
+fn the_majority_decides_between_utf8_and_windows_1252() {
+    assert_eq!(decode_text(b"\xC2\xA76Caf\xC3\xA9 \x96").unwrap(), "§6Café –");
+    assert_eq!(decode_text(b"\xA76CAF\xC9\xA7r").unwrap(), "§6CAFÉ§r");
+}
+
+#[test]
 fn utf32_is_refused_by_name() {
     let error = decode_text(b"\xFF\xFE\0\0A\0\0\0").unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Input);
