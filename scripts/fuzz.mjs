@@ -36,7 +36,7 @@ for (const target of targets) {
   plantSeeds(target);
   console.log(`fuzzing ${target} for ${seconds} s`);
   try {
-    // The crate has no unsafe code for a sanitizer to watch, and without one a stable compiler will do.
+    // Sanitizers need a nightly compiler.
     run(cargoFuzz, ["run", "--sanitizer=none", target, "--", ...limits, "-verbosity=0", "-print_final_stats=1"]);
   } catch (error) {
     console.error(error.message);

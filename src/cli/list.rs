@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::thread;
+use std::time::Duration;
 
 use clap::{Args, value_parser};
 use futures_util::{FutureExt, StreamExt, stream};
@@ -22,6 +23,8 @@ use super::{Failure, Outcome, card};
 const ENTRIES_AHEAD: usize = 1024;
 /// Rows that are ready together are written together, up to about this size.
 const BATCH_BYTES: usize = 64 * 1024;
+/// Lets rows gather, since waking this thread for each one costs more than the row does.
+const BATCH_PAUSE: Duration = Duration::from_millis(4);
 const ADDRESS_COLUMNS: usize = 28;
 const MOTD_COLUMNS: usize = 60;
 
@@ -47,7 +50,7 @@ impl List {
         let mut entries = Entries::new(source).map_err(unreadable)?;
         let (progress, paint) = (self.progress_bar(), Paint::detect());
 
-        // Reading and writing may block, and on this thread that would run out the clock of every ping under way.
+        // A read may block, and must not hold up the rows of earlier lines.
         let (sender, mut receiver) = mpsc::channel(ENTRIES_AHEAD);
         let reader =
             thread::spawn(move || entries.try_for_each(|entry| sender.blocking_send(entry?).map_err(io::Error::other)));
@@ -76,10 +79,12 @@ impl List {
             }
             progress.inc(rows.len() as u64);
             progress.set_message(format!("{online} online"));
-            let bar = progress.clone();
-            if !tokio::task::spawn_blocking(move || print_above(&bar, &rows.join("\n"))).await?? {
+            if !print_above(&progress, &rows.join("\n"))? {
                 progress.finish_and_clear();
                 return Ok(ExitCode::SUCCESS);
+            }
+            if bytes < BATCH_BYTES {
+                tokio::time::sleep(BATCH_PAUSE).await;
             }
         }
         progress.finish_and_clear();

@@ -76,9 +76,10 @@ pub fn run() -> ExitCode {
     })
 }
 
-/// For the commands that hold many sockets. One thread is enough for them, and costs the least CPU time.
+/// For the commands that hold many sockets. One worker is enough to serve those. `command` itself runs beside it on
+/// this thread, so neither a huge reply nor a stalled reader of the output runs out the clock of other pings.
 fn on_runtime(command: impl Future<Output = Outcome>) -> Outcome {
     // Where the limit cannot be raised, the library keeps within it.
     let _ = rlimit::increase_nofile_limit(1 << 20);
-    tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(command)
+    tokio::runtime::Builder::new_multi_thread().worker_threads(1).enable_all().build()?.block_on(command)
 }

@@ -164,7 +164,8 @@ impl Client {
     /// Pings many servers, `concurrency` at a time, and gives each item back with its result as that arrives.
     ///
     /// Addresses are taken only as there is room, so memory does not grow with their number. The pings run as tasks,
-    /// so a slow reader times none of them out. Dropping the stream cancels them.
+    /// so a slow reader times none of them out. Replies are parsed as the stream is polled: use a multi-threaded
+    /// runtime, so that huge ones cannot hold up the rest. Dropping the stream cancels the pings.
     ///
     /// ```no_run
     /// use futures_util::{StreamExt, stream};
