@@ -6,7 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-MOTD = "<gold><b>Example Network</b> <gray>[1.8-26.3]\n<aqua>Survival <dark_gray>| <green>Skyblock <dark_gray>| <red>Duels"
+MOTD = (
+    "<gold><b>Example Network</b> <gray>[1.8-26.3]\n"
+    "<aqua>Survival <dark_gray>| <green>Skyblock <dark_gray>| <red>Duels"
+)
 
 
 @contextmanager

@@ -30,6 +30,10 @@ impl Answer {
         reply.map(|status| Self::Parsed(Box::new(variant(status))))
     }
 
+    fn is_java(&self) -> bool {
+        !matches!(self, Self::Parsed(status) if matches!(**status, Status::Bedrock(_)))
+    }
+
     pub fn into_status(self) -> Result<Status, crate::Error> {
         match self {
             Self::JavaText(json) => JavaStatus::from_json(&json).map(Status::Java),
@@ -187,8 +191,7 @@ impl Attempt<'_> {
         Box::pin(async move {
             // New servers answer the legacy ping too, with less, so it starts late.
             let java = first_success([self.one_kind(Kind::Java), self.one_kind(Kind::Legacy)], 2 * self.stagger());
-            let is_java = |reply: &Reply<Answer>| !matches!(&reply.status, Answer::Parsed(status) if matches!(**status, Status::Bedrock(_)));
-            best_of(java, self.one_kind(Kind::Bedrock), is_java, self.stagger()).await
+            best_of(java, self.one_kind(Kind::Bedrock), |reply| reply.is_java(), self.stagger()).await
         })
         .await
     }
