@@ -6,7 +6,7 @@ import { nodeBin, root, run } from "./lib/shell.mjs";
 import { runSteps } from "./lib/steps.mjs";
 import { ensureWasmToolchain, WASM_TARGET } from "./lib/wasm-toolchain.mjs";
 
-const NATIVE_BENCHES = join(root, "benches", "native");
+const OTHER_CRATES = [join(root, "benches", "native"), join(root, "fuzz")];
 const DENY_WARNINGS = ["--", "-D", "warnings"];
 
 /** @param {string} folder */
@@ -25,8 +25,11 @@ const STEPS = {
     for (const features of ["", "net", "cli", "wasm,cli"]) {
       run("cargo", ["clippy", "--quiet", "--locked", "--all-targets", "--features", features, ...DENY_WARNINGS]);
     }
-    run("cargo", ["fmt", "--check"], { cwd: NATIVE_BENCHES });
-    run("cargo", ["clippy", "--quiet", "--locked", "--all-targets", ...DENY_WARNINGS], { cwd: NATIVE_BENCHES });
+    for (const cwd of OTHER_CRATES) {
+      const targets = ["--all-targets", "--no-default-features"];
+      run("cargo", ["fmt", "--check"], { cwd });
+      run("cargo", ["clippy", "--quiet", "--locked", ...targets, ...DENY_WARNINGS], { cwd });
+    }
     const { clippy, env } = ensureWasmToolchain();
     for (const features of ["", "wasm-lite", "wasm"]) {
       const targets = ["--target", WASM_TARGET, "--lib", "--test", "cases"];

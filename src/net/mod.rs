@@ -9,6 +9,12 @@
 //! # Ok(()) }
 //! ```
 
+/// Compiles the Rust examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/network.md")]
+#[doc = include_str!("../../docs/serve.md")]
+struct Manual;
+
 mod address;
 mod attempt;
 mod blocking;
