@@ -90,6 +90,12 @@ impl<'a> Style<'a> {
     }
 
     pub(crate) fn apply(&mut self, code: Code<'a>, edition: Edition) {
+        self.apply_inline(code, edition);
+    }
+
+    /// For the loop over legacy codes alone, since a copy in every caller would add a kilobyte to the package.
+    #[inline(always)]
+    pub(crate) fn apply_inline(&mut self, code: Code<'a>, edition: Edition) {
         match code {
             Code::Formatting(Formatting::Reset) => *self = Style::default(),
             Code::Formatting(decoration) => _ = self.set(decoration, true, edition),

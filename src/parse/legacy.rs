@@ -34,7 +34,7 @@ fn scan(text: &str, component: Option<&Style<'_>>, rules: &Rules<'_>, sink: &mut
             (Some(code), _) => {
                 match code {
                     Code::Formatting(Formatting::Reset) => style = base,
-                    _ => style.apply(code, rules.edition),
+                    _ => style.apply_inline(code, rules.edition),
                 }
                 if component.is_none() {
                     sink.code(code);
@@ -80,6 +80,7 @@ fn take_code(rest: &mut &str, marker: char, rules: &Rules<'_>, sink: &mut dyn Si
     code
 }
 
+#[inline(always)]
 fn single_code(character: char, edition: Edition) -> Option<Code<'static>> {
     MinecraftColor::from_code(character, edition)
         .map(Code::Named)

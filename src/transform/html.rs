@@ -137,6 +137,7 @@ impl HtmlTransformer {
         true
     }
 
+    #[inline(always)]
     fn close(&mut self, out: &mut String) {
         if let Some((_, true)) = self.current.take() {
             push_literal(out, "</span>");
@@ -150,6 +151,7 @@ impl Transformer for HtmlTransformer {
         push_literal(out, r#"<span class="motd" style="white-space:pre-wrap">"#);
     }
 
+    #[inline(always)]
     fn span(&mut self, text: &str, style: &Style<'_>, out: &mut String) {
         let style = style.without_font();
         if !matches!(&self.current, Some((current, _)) if *current == style) {
@@ -179,6 +181,7 @@ impl<'a> Attribute<'a> {
     }
 
     /// Starts an item, and gives the buffer to write it to.
+    #[inline(always)]
     fn item(&mut self) -> &mut String {
         if self.is_open {
             push_ascii(self.out, self.separator.into(), 1);
@@ -207,6 +210,7 @@ fn write_classes(style: &Style<'_>, class: &mut Attribute<'_>) {
     }
 }
 
+#[inline(always)]
 fn write_decorations(style: &Style<'_>, css: &mut Attribute<'_>) {
     if style.has(Formatting::Bold) {
         push_literal(css.item(), "font-weight:bold");

@@ -109,6 +109,10 @@ function growText(bytes: number): void {
   reserve();
 }
 
+function encode(value: string): number {
+  return encoder.encodeInto(value, textLength === 0 ? text : text.subarray(textLength)).written;
+}
+
 function copyText(value: string): void {
   const length = value.length;
   checkSize(length);
@@ -135,7 +139,7 @@ function copyText(value: string): void {
     }
   }
   // The encoder also takes over at a surrogate, and replaces a lone one.
-  textLength = index === length ? at : textLength + encoder.encodeInto(value, bytes.subarray(textLength)).written;
+  textLength = index === length ? at : textLength + encode(value);
 }
 
 /** Copies a string, and notes where it starts and ends in two words. */
