@@ -46,6 +46,15 @@ fn translate_cannot_multiply_text_or_work() {
     );
 }
 
+#[test]
+fn gradients_cannot_multiply_spans() {
+    let rainbows = |count| format!("<rainbow>{}</rainbow>", "a".repeat(100)).repeat(count);
+    assert_eq!(outcome(&rainbows(3500), Format::MiniMessage), Ok(350_000));
+    assert_eq!(outcome(&rainbows(3501), Format::MiniMessage), Err(ErrorKind::Limit));
+    // A long gradient repeats its colours.
+    assert_eq!(outcome(&format!("<gradient>{}", "a".repeat(1_000_000)), Format::MiniMessage), Ok(1_000_000));
+}
+
 /// This never ends if a visit reads the whole of a field that it does not pay for.
 #[test]
 fn a_long_field_is_not_read_again_on_each_visit() {

@@ -16,14 +16,14 @@ use super::limits::{Budget, Limit, check_depth};
 use super::template::{self, Piece};
 use super::{Rules, legacy};
 use crate::motd::{Note, Sink};
-use crate::{Color, Edition, Style};
+use crate::{Color, Edition, Error, Style};
 
-pub(super) fn read(source: &str, rules: Rules<'_>, sink: &mut dyn Sink) -> Result<(), Limit> {
+pub(super) fn read(source: &str, rules: Rules<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
     let pass = |painter| {
         let mut reader = Reader { rules, painter, budget: Budget::new() };
         reader.message(source, &Scope::default()).map(|()| reader.painter)
     };
-    pass(pass(Painter::measuring(rules.edition))?.into_painting(sink)).map(drop)
+    pass(pass(Painter::measuring(rules.edition))?.into_painting(sink))?.finish()
 }
 
 /// Whether the text holds a valid tag or an escaped `<`.

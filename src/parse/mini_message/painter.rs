@@ -2,7 +2,10 @@
 
 use super::paint::Paint;
 use crate::motd::{Note, Sink};
-use crate::{Color, Edition, Style};
+use crate::{Color, Edition, Error, ErrorKind, Style};
+
+/// About as many as the largest legacy text holds. With one for each byte of input, the spans would fill a gigabyte.
+const MAX_COLOR_CHANGES: usize = 350_000;
 
 /// A paint and the characters that its tag holds, counted from the start of the MOTD.
 pub(super) struct Stretch {
@@ -19,13 +22,14 @@ pub(super) struct Painter<'s> {
     stretches: Vec<Stretch>,
     opened: usize,
     position: usize,
+    color_changes: usize,
     /// The stretch that colours any text without a colour of its own.
     pub(super) active: Option<usize>,
 }
 
 impl<'s> Painter<'s> {
     pub(super) fn measuring(edition: Edition) -> Self {
-        Self { sink: None, edition, stretches: Vec::new(), opened: 0, position: 0, active: None }
+        Self { sink: None, edition, stretches: Vec::new(), opened: 0, position: 0, color_changes: 0, active: None }
     }
 
     pub(super) fn into_painting(self, sink: &'s mut dyn Sink) -> Self {
@@ -46,6 +50,14 @@ impl<'s> Painter<'s> {
             stretch.end = self.position;
         }
     }
+
+    /// A sink cannot fail, so the painter stops at its limit, and says so here.
+    pub(super) fn finish(self) -> Result<(), Error> {
+        if self.color_changes <= MAX_COLOR_CHANGES {
+            return Ok(());
+        }
+        Err(Error::new(ErrorKind::Limit, "gradients and rainbows change colour more than the limit of 350,000 times"))
+    }
 }
 
 impl Sink for Painter<'_> {
@@ -61,6 +73,10 @@ impl Sink for Painter<'_> {
             let color = paint.color_at(position.saturating_sub(*start), end.saturating_sub(*start));
             // Fitting a colour to Bedrock's palette is slow, and long stretches repeat theirs.
             if previous.replace(color) != Some(color) {
+                self.color_changes += 1;
+                if self.color_changes > MAX_COLOR_CHANGES {
+                    return;
+                }
                 painted.color = Some(Color::from_web(color, self.edition));
             }
             sink.text(character.encode_utf8(&mut [0; 4]), &painted);
