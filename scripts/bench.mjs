@@ -1,4 +1,4 @@
-// `npm run bench`: prints the figures of docs/performance.md. Arguments pick parts by name.
+// `npm run bench`: prints the rendering figures of docs/performance.md. Arguments pick parts by name.
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { corpusPath } from "./lib/corpus.mjs";

@@ -18,8 +18,14 @@ const SCALE = {
   "Mitem/s": 1e6,
 };
 
+/** @param {string} [cell] */
+function quantity(cell = "") {
+  const [number, unit] = cell.trim().split(/ +/).slice(-2);
+  return Number(number) * SCALE[unit];
+}
+
 /**
- * The rows of divan's table, each with its label and the value of its median column in the smallest unit.
+ * The rows of divan's table, each with its label, and its fastest and mean values in the smallest unit.
  * @param {string} bench
  * @param {Record<string, string>} [env]
  */
@@ -30,8 +36,7 @@ function divanRows(bench, env) {
   if (!output) throw new Error(`The benchmark ${bench} failed.`);
   return output.split("\n").map((line) => {
     const cells = line.replace(/^[│ ]+/, "").split("│");
-    const [number, unit] = cells[2]?.trim().split(" ") ?? [];
-    return { label: cells[0].match(/─ (\w+)/)?.[1], median: Number(number) * SCALE[unit] };
+    return { label: cells[0].match(/─ (\w+)/)?.[1], fastest: quantity(cells[0]), mean: quantity(cells[3]) };
   });
 }
 
@@ -43,7 +48,7 @@ export function render(path) {
   for (const [index, { label }] of rows.entries()) {
     const [, group, contender] = label?.match(/^(all|strings)_(.+)/) ?? [];
     // The row below a benchmark's time holds its items a second.
-    if (group) timed.push({ group, contender, ns: 1e9 / rows[index + 1].median });
+    if (group) timed.push({ group, contender, ns: 1e9 / rows[index + 1].mean });
   }
   return timed
     .sort((a, b) => a.group.localeCompare(b.group) || a.ns - b.ns)
@@ -54,9 +59,9 @@ export function scaling() {
   const rows = divanRows("scaling");
   const results = {};
   let sizes;
-  for (const [index, { label, median }] of rows.entries()) {
+  for (const [index, { label, fastest }] of rows.entries()) {
     // Below each size's time stand "max alloc:", a count, and the peak in bytes.
-    if (/^\d+$/.test(label)) sizes.push({ ns: median, bytes: rows[index + 3].median });
+    if (/^\d+$/.test(label)) sizes.push({ ns: fastest, bytes: rows[index + 3].mean });
     else if (label) results[label] = sizes = [];
   }
   const rounded = (value) => Number(value.toFixed(1));

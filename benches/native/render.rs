@@ -1,4 +1,4 @@
-//! Parse to HTML, beside the Rust peers. One iteration is a pass over the file in MOTD_WORKLOAD, already read as JSON.
+//! Parse to HTML, beside the Rust peers, on the file in MOTD_WORKLOAD, already read as JSON.
 
 use std::fmt::Write;
 
@@ -8,6 +8,10 @@ use mc_legacy_formatting::{Span, SpanIter};
 use motdkit::{HtmlTransformer, Motd, ParseOptions};
 use serde::Deserialize;
 use serde_json::Value;
+
+/// Inputs are built a few at a time, off the clock, as replies are. Thousands of waiting trees do not fit the CPU's
+/// cache, and fetching them would take longer than the work.
+const BATCH: usize = 50;
 
 fn main() {
     divan::main();
@@ -25,8 +29,10 @@ fn coded_strings() -> Vec<Value> {
 }
 
 fn run(bencher: Bencher, inputs: &[Value], to_html: impl Fn(&Value) -> String) {
-    bencher.counter(inputs.len()).bench_local(|| {
-        for input in inputs {
+    let mut endless = inputs.iter().cycle().cloned();
+    let next_batch = || endless.by_ref().take(BATCH).collect::<Vec<_>>();
+    bencher.counter(BATCH).with_inputs(next_batch).bench_local_refs(|batch| {
+        for input in batch.iter() {
             black_box(to_html(black_box(input)));
         }
     });
@@ -61,7 +67,7 @@ fn mc_legacy_formatting_html(description: &Value) -> String {
 
 macro_rules! benches {
     ($($name:ident: $inputs:ident, $to_html:ident;)*) => {$(
-        #[divan::bench(min_time = 1)]
+        #[divan::bench(min_time = 2, sample_size = 1)]
         fn $name(bencher: Bencher) {
             run(bencher, &$inputs(), $to_html);
         }

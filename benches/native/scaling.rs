@@ -12,7 +12,7 @@ const SIZES: [usize; 2] = [100_000, 1_000_000];
 const LEGACY: &str = "§6§lWord §#12ab9fé & <★> ";
 
 fn main() {
-    divan::Divan::from_args().sample_count(30).main();
+    divan::Divan::from_args().sample_count(100).main();
 }
 
 fn repeated(piece: &str, size: usize) -> String {
