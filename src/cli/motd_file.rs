@@ -10,7 +10,7 @@ use tokio::sync::watch;
 use tracing::{info, warn};
 
 use super::Failure;
-use super::text::read_file;
+use super::text::{GUESSED_ENCODING, is_encoding_guessed, read_file};
 
 /// The bytes are compared, because neither time stamps nor change events survive every editor and mounted volume.
 const POLL_INTERVAL: Duration = Duration::from_millis(250);
@@ -39,6 +39,9 @@ impl Loader {
     }
 
     fn load_file(&self, path: &Path, bytes: &[u8]) -> Result<JavaStatus, Failure> {
+        if is_encoding_guessed(bytes) {
+            warn!(file = ?path, "{GUESSED_ENCODING}");
+        }
         // An editor empties a file before it writes it.
         let status = if bytes.is_empty() { Err(Failure("the file is empty".into())) } else { self.load(bytes) };
         status.map_err(|Failure(cause)| Failure::about(path.display(), cause))

@@ -27,6 +27,14 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, Failure> {
     File::open(path).and_then(read_bounded).map_err(|error| Failure::about(path.display(), error))
 }
 
+pub const GUESSED_ENCODING: &str =
+    "the file is not UTF-8, so it was read as Windows-1252; if letters look wrong, save it as UTF-8";
+
+/// Text with no zero byte is not UTF-16, so if it is not UTF-8 either, its code page is a guess.
+pub fn is_encoding_guessed(bytes: &[u8]) -> bool {
+    bytes.len() <= MAX_INPUT_BYTES && !bytes.contains(&0) && str::from_utf8(bytes).is_err()
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 enum Switch {
     Auto,
@@ -73,16 +81,20 @@ impl Source {
         let edition = if self.bedrock { Edition::Bedrock } else { Edition::Java };
         let options = ParseOptions::new().format(self.from.into()).edition(edition).ampersand(ampersand);
         let options = if self.no_hex { options.hex(false) } else { options };
+        let read_bytes = |bytes: Vec<u8>| {
+            if is_encoding_guessed(&bytes) {
+                output::note(format_args!("{WARNING}note:{WARNING:#} {GUESSED_ENCODING}"));
+            }
+            read((&bytes).into(), &options)
+        };
         match (&self.text, self.file.as_deref().filter(|&path| path != Path::new("-"))) {
             (Some(text), _) => Ok(read(text.into(), &options)?),
-            (_, Some(path)) => {
-                read((&read_file(path)?).into(), &options).map_err(|e| Failure::about(path.display(), e))
-            }
+            (_, Some(path)) => read_bytes(read_file(path)?).map_err(|e| Failure::about(path.display(), e)),
             (None, None) => {
                 if io::stdin().is_terminal() {
                     output::note("Type a MOTD, then press Ctrl-D on a new line.");
                 }
-                Ok(read((&read_bounded(io::stdin())?).into(), &options)?)
+                Ok(read_bytes(read_bounded(io::stdin())?)?)
             }
         }
     }

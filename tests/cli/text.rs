@@ -100,3 +100,12 @@ fn layout_gives_the_width_of_each_shown_line() {
         [json!({ "lines": [{ "text": "Hi", "width": 8.0 }], "overflow": false })]
     );
 }
+
+#[test]
+fn a_guessed_code_page_is_named_on_standard_error() {
+    for (index, bytes) in saved_forms("§6Café\n").into_iter().enumerate() {
+        let finished = run(&["render", "--file", &file(&format!("guessed-{index}.txt"), &bytes)]);
+        assert_eq!((finished.code, finished.stdout.as_str()), (0, "Café\n"));
+        assert_eq!(finished.stderr.contains("Windows-1252"), bytes == b"\xA76Caf\xE9\r\n", "{bytes:?}");
+    }
+}
