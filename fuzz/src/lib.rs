@@ -54,7 +54,8 @@ fn assert_only_colors(ansi: &str) {
 pub fn check_text(input: Input<'_>, format: Format, choice: usize) {
     let edition = [Edition::Java, Edition::Java, Edition::Bedrock][choice % 3];
     let ampersand = [Ampersand::Auto, Ampersand::On, Ampersand::Off][choice / 3 % 3];
-    let options = ParseOptions::new().format(format).edition(edition).ampersand(ampersand).hex(choice % 5 > 0);
+    let options =
+        ParseOptions::new().format(format).edition(edition).ampersand(ampersand).hex(!choice.is_multiple_of(5));
     let room = LayoutOptions::new().width([267, 20][choice % 2]);
     let (motd, warnings) = (Motd::parse(input.clone(), &options), motdkit::lint(input, &options, &room));
     assert_eq!(motd.is_ok(), warnings.is_ok());
