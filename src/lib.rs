@@ -24,6 +24,8 @@ struct Manual;
 
 mod append;
 mod error;
+#[cfg(feature = "image")]
+pub mod image;
 mod layout;
 mod motd;
 #[cfg(feature = "net")]
