@@ -1,11 +1,12 @@
 //! A reply as a person reads it.
 
+use std::time::Duration;
+
 use motdkit::net::Reply;
 use motdkit::status::{JavaStatus, Players, QueryStatus, Status, Transport, Version};
 use motdkit::{Edition, Motd};
 
 use super::output::{FAINT, GOOD, Paint, STRONG, counted, inert};
-use super::ping::milliseconds;
 
 /// A modpack has hundreds of mods; `--json` lists them all.
 const MODS_SHOWN: usize = 8;
@@ -71,6 +72,10 @@ impl Card {
         }
         self.rows("Dropped", &status.dropped);
     }
+}
+
+pub fn milliseconds(latency: Duration) -> String {
+    format!("{:.1} ms", latency.as_secs_f64() * 1000.0)
 }
 
 pub fn counts(players: &Players) -> String {

@@ -1,57 +1,29 @@
 //! `status`, `ping` and `query`: the commands that ask one server.
 
-use std::net::SocketAddr;
 use std::process::ExitCode;
-use std::time::Duration;
 
 use clap::Args;
-use motdkit::net::{Address, BlockingClient, Error, ErrorKind, Kind, Reply};
+use motdkit::net::{Address, BlockingClient, Error, ErrorKind, Kind, Reply, Report};
 use serde::Serialize;
 
 use super::flags::{Network, Pinging};
 use super::output::{self, Paint, print};
 use super::{BAD_INPUT, OFFLINE_OR_WARNINGS, Outcome, card};
 
-/// The status object. Its fields are a released format: add to them, and change none.
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Row<'a, T> {
-    address: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    line: Option<usize>,
-    online: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    latency_ms: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    peer: Option<SocketAddr>,
-    #[serde(flatten)]
-    status: Option<&'a T>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    error: Option<&'a Error>,
-}
+pub use super::card::milliseconds;
 
-impl<'a, T> Row<'a, T> {
-    pub fn new(address: &'a str, line: Option<usize>, result: &'a Result<Reply<T>, Error>) -> Self {
-        let reply = result.as_ref().ok();
-        Self {
-            address,
-            line,
-            online: reply.is_some(),
-            latency_ms: reply.map(|reply| reply.latency.as_micros() as f64 / 1000.0),
-            peer: reply.map(|reply| reply.peer),
-            status: reply.map(|reply| &reply.status),
-            error: result.as_ref().err(),
-        }
+pub struct Row;
+
+impl Row {
+    #[allow(clippy::new_ret_no_self)]
+    pub fn new<'a, T>(address: &'a str, line: Option<usize>, result: &'a Result<Reply<T>, Error>) -> Report<'a, T> {
+        Report::new(address, result).line(line)
     }
-}
-
-pub fn milliseconds(latency: Duration) -> String {
-    format!("{:.1} ms", latency.as_secs_f64() * 1000.0)
 }
 
 /// Prints the reply, or the error and what to try.
 fn report<T>(
-    row: &Row<'_, impl Serialize>,
+    row: &Report<'_, impl Serialize>,
     result: &Result<Reply<T>, Error>,
     json: bool,
     describe: impl FnOnce(&Reply<T>) -> String,
@@ -93,12 +65,12 @@ impl Ping {
     pub fn status(&self) -> Outcome {
         let result = BlockingClient::new(self.pinging.client())?.status(&self.address, self.pinging.kind());
         let card = |reply: &_| card::status(&self.address, reply, Paint::detect());
-        report(&Row::new(&self.address, None, &result), &result, self.json, card, self.hint())
+        report(&Report::new(&self.address, &result), &result, self.json, card, self.hint())
     }
 
     pub fn latency(&self) -> Outcome {
         let result = BlockingClient::new(self.pinging.client())?.status(&self.address, self.pinging.kind());
-        let row = Row { status: None, ..Row::new(&self.address, None, &result) };
+        let row = Report::new(&self.address, &result).without_status();
         report(&row, &result, self.json, |reply| milliseconds(reply.latency), self.hint())
     }
 
@@ -133,6 +105,6 @@ impl Query {
         let hint = "Query is off by default: set enable-query=true in server.properties, and open query.port for UDP. \
                     `motdkit status` needs neither.";
         let card = |reply: &_| card::query(&self.address, reply, Paint::detect());
-        report(&Row::new(&self.address, None, &result), &result, self.json, card, hint)
+        report(&Report::new(&self.address, &result), &result, self.json, card, hint)
     }
 }

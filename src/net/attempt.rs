@@ -85,11 +85,11 @@ impl Attempt<'_> {
     }
 
     /// Every socket to a server is opened from here, so that none escapes the guard or the deadline.
-    pub async fn dial<T, F: Future<Output = Result<T, Error>>>(
+    pub async fn dial<T, F: Future<Output = Result<Reply<T>, Error>>>(
         self,
         kind: Kind,
         exchange: impl Fn(Endpoint) -> F,
-    ) -> Result<T, Error> {
+    ) -> Result<Reply<T>, Error> {
         let is_bedrock = kind == Kind::Bedrock;
         let (host, port) = (self.address.host(), self.address.port());
         let port = port.unwrap_or(if is_bedrock { BEDROCK_PORT } else { JAVA_PORT });
@@ -113,17 +113,26 @@ impl Attempt<'_> {
             if Instant::now() >= self.deadline {
                 return Err(silent().about(peer));
             }
-            let result = timeout_at(self.deadline, exchange(endpoint)).await;
-            result.unwrap_or_else(|_| Err(silent())).map_err(|error| error.about(peer))
+            let admitted = async {
+                let _pass = match &self.options.before_dial {
+                    Some(hook) => Some(hook.0(peer).await?),
+                    None => None,
+                };
+                exchange(endpoint.clone()).await
+            };
+            match timeout_at(self.deadline, admitted).await.unwrap_or_else(|_| Err(silent())) {
+                Ok(reply) => Ok(Reply { srv: endpoint.srv, ..reply }),
+                Err(error) => Err(error.at(endpoint)),
+            }
         };
         let conversations: Vec<_> = endpoints.into_iter().map(converse).collect();
         first_success(conversations, self.stagger()).await
     }
 
     fn handshake_host(self, endpoint: Endpoint) -> String {
-        match (&self.options.handshake_host, endpoint.srv_target) {
+        match (&self.options.handshake_host, endpoint.srv) {
             (HandshakeHost::Custom(host), _) => host.clone(),
-            (HandshakeHost::SrvTarget, Some(target)) => target,
+            (HandshakeHost::SrvTarget, Some(record)) => record.host,
             _ => self.address.host().to_owned(),
         }
     }

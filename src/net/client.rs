@@ -10,7 +10,7 @@ use tokio::task::JoinSet;
 
 use super::attempt::{Answer, retry};
 use super::dns::Dns;
-use super::options::Options;
+use super::options::{DialHook, Options};
 use super::wire::Connection;
 use super::{Address, Error, ErrorKind, HandshakeHost, Kind, LegacyPing, Reply};
 use crate::protocol::query::{Request, Session};
@@ -104,6 +104,20 @@ impl Client {
     #[must_use]
     pub fn legacy_ping(self, ping: LegacyPing) -> Self {
         self.with(|options| options.legacy_ping = Some(ping))
+    }
+
+    /// Runs `hook` before each socket to a server is opened, after the guard and within the try's deadline. Its error
+    /// refuses that address, and its value is kept until the socket is closed.
+    #[allow(dead_code, reason = "only the service limits the pings to a target")]
+    pub(crate) fn before_dial<P: Send + 'static, F: Future<Output = Result<P, Error>> + Send + 'static>(
+        self,
+        hook: impl Fn(SocketAddr) -> F + Send + Sync + 'static,
+    ) -> Self {
+        let hook = DialHook(Arc::new(move |peer| {
+            let admission = hook(peer);
+            Box::pin(async { Ok(Box::new(admission.await?) as Box<dyn Send>) })
+        }));
+        self.with(|options| options.before_dial = Some(hook))
     }
 
     /// The status of a Java server, 1.7 or later.
@@ -214,9 +228,13 @@ impl Client {
     /// A connection to a Java server, found as for a ping.
     pub(super) async fn connect(&self, address: &Address) -> Result<Connection, Error> {
         retry(&self.options, &self.dns, address, Kind::Java, |attempt| {
-            attempt.dial(Kind::Java, |endpoint| Connection::open(endpoint.peer))
+            attempt.dial(Kind::Java, |endpoint| async move {
+                let status = Connection::open(endpoint.peer).await?;
+                Ok(Reply { status, latency: Duration::ZERO, peer: endpoint.peer, srv: None })
+            })
         })
         .await
+        .map(|reply| reply.status)
     }
 }
 

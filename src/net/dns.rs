@@ -13,7 +13,7 @@ use hickory_resolver::net::runtime::TokioRuntimeProvider;
 use hickory_resolver::proto::rr::{Name, RData, RecordType};
 use tokio::time::{Instant, timeout, timeout_at};
 
-use super::{Error, ErrorKind};
+use super::{Error, ErrorKind, SrvRecord};
 
 /// A zone's owner chooses how many records there are, so only this many of each type are used.
 const MAX_RECORDS: usize = 4;
@@ -21,9 +21,10 @@ const MAX_RECORDS: usize = 4;
 const SPARE_ADDRESS_PATIENCE: Duration = Duration::from_millis(300);
 
 /// One place where a server may be.
+#[derive(Clone, Debug)]
 pub(super) struct Endpoint {
     pub peer: SocketAddr,
-    pub srv_target: Option<String>,
+    pub srv: Option<SrvRecord>,
 }
 
 /// A resolver and its cache, made on first use: IP addresses need neither.
@@ -94,7 +95,7 @@ impl Dns {
             // Boxed, because its state is many times that of a ping to an IP address.
             Err(_) => timeout_at(deadline, Box::pin(self.addresses(host))).await.map_err(|_| silent(host))??,
         };
-        Ok(ips.into_iter().map(|ip| Endpoint { peer: SocketAddr::new(ip, port), srv_target: None }).collect())
+        Ok(ips.into_iter().map(|ip| Endpoint { peer: SocketAddr::new(ip, port), srv: None }).collect())
     }
 
     /// The targets of the host's SRV records, best first, else the host itself.
@@ -120,11 +121,9 @@ impl Dns {
             let patience =
                 if endpoints.is_empty() { halfway_to(deadline) } else { Instant::now() + SPARE_ADDRESS_PATIENCE };
             let patience = if targets.len() == 1 { deadline } else { patience.min(halfway_to(deadline)) };
-            let srv_target = Some(target.trim_end_matches('.').to_owned());
+            let record = Some(SrvRecord { host: target.trim_end_matches('.').to_owned(), port: srv.port });
             match self.host(&target, srv.port, patience).await {
-                Ok(found) => {
-                    endpoints.extend(found.iter().map(|at| Endpoint { peer: at.peer, srv_target: srv_target.clone() }))
-                }
+                Ok(found) => endpoints.extend(found.iter().map(|at| Endpoint { peer: at.peer, srv: record.clone() })),
                 Err(error) => failures.push(error),
             }
         }

@@ -1,9 +1,12 @@
 //! Why a ping failed.
 
+use std::net::SocketAddr;
 use std::{fmt, io};
 
 use serde::Serialize;
 
+use super::SrvRecord;
+use super::dns::Endpoint;
 use crate::protocol;
 
 /// The cause of an [`Error`]. It serializes as its name in lower case.
@@ -38,17 +41,34 @@ pub struct Error {
     message: String,
     #[serde(skip)]
     permanent: bool,
+    #[serde(skip)]
+    endpoint: Option<Box<Endpoint>>,
 }
 
 impl Error {
-    pub(super) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
+    pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
         let permanent = matches!(kind, ErrorKind::Address | ErrorKind::Forbidden | ErrorKind::Limit);
-        Self { kind, message: message.to_string().replace(char::is_control, "\u{fffd}"), permanent }
+        Self { kind, message: message.to_string().replace(char::is_control, "\u{fffd}"), permanent, endpoint: None }
     }
 
     /// The cause, for a program to match on.
     pub fn kind(&self) -> ErrorKind {
         self.kind
+    }
+
+    /// The address that was dialled, if the call got that far. It is never one that `public_only` refused.
+    pub fn peer(&self) -> Option<SocketAddr> {
+        self.endpoint.as_ref().map(|endpoint| endpoint.peer)
+    }
+
+    /// The SRV record that led to [`peer`](Self::peer), if one did.
+    pub fn srv(&self) -> Option<&SrvRecord> {
+        self.endpoint.as_ref()?.srv.as_ref()
+    }
+
+    pub(super) fn at(self, endpoint: Endpoint) -> Self {
+        let peer = endpoint.peer;
+        Self { endpoint: Some(Box::new(endpoint)), ..self.about(peer) }
     }
 
     /// Whether another try cannot succeed.

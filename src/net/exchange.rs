@@ -31,7 +31,7 @@ pub(super) async fn java(
     // The status counts with or without a pong, so the wait must end well before the try does.
     let patience = (2 * status_time + PONG_PATIENCE).min(deadline.duration_since(Instant::now()) / 2);
     let pong_time = timeout(patience, round_trip(&mut connection)).await.ok().flatten();
-    Ok(Reply { status: json, latency: pong_time.unwrap_or(status_time), peer })
+    Ok(Reply { status: json, latency: pong_time.unwrap_or(status_time), peer, srv: None })
 }
 
 async fn round_trip(connection: &mut Connection) -> Option<Duration> {
@@ -49,7 +49,7 @@ pub(super) async fn legacy(
     let asked = Instant::now();
     connection.send(&[&request]).await?;
     let legacy::Kick(text) = connection.receive(limit).await?;
-    Reply { status: text, latency: asked.elapsed(), peer }.parse(|text| LegacyStatus::from_text(&text))
+    Reply { status: text, latency: asked.elapsed(), peer, srv: None }.parse(|text| LegacyStatus::from_text(&text))
 }
 
 pub(super) async fn raknet(peer: SocketAddr) -> Result<Reply<BedrockStatus>, Error> {
@@ -58,7 +58,7 @@ pub(super) async fn raknet(peer: SocketAddr) -> Result<Reply<BedrockStatus>, Err
         (raknet::Ping { time: fastrand::i32(0..).into(), client_id: fastrand::i64(..) }, Instant::now());
     // The time is not compared: a proxy may replay a cached pong, and this socket has sent one ping only.
     let text = socket.ask(ping, |pong: raknet::Pong| Some(pong.text)).await?;
-    Ok(Reply { status: text, latency: asked.elapsed(), peer }.map(|text| BedrockStatus::from_raknet(&text)))
+    Ok(Reply { status: text, latency: asked.elapsed(), peer, srv: None }.map(|text| BedrockStatus::from_raknet(&text)))
 }
 
 pub(super) async fn query(peer: SocketAddr, request: fn(Session, i32) -> Request) -> Result<Reply<QueryStatus>, Error> {
@@ -73,5 +73,6 @@ pub(super) async fn query(peer: SocketAddr, request: fn(Session, i32) -> Request
         Response::Stat(session, body) if session == ours => Some(body),
         _ => None,
     });
-    Reply { status: body.await?, latency: asked.elapsed(), peer }.parse(|body| QueryStatus::from_bytes(&body))
+    Reply { status: body.await?, latency: asked.elapsed(), peer, srv: None }
+        .parse(|body| QueryStatus::from_bytes(&body))
 }

@@ -42,7 +42,7 @@ pub(super) async fn exchange(peer: SocketAddr, host: &str, limit: usize) -> Resu
         std::future::pending().await
     };
     let body = tokio::select! { body = body => body?, never = drive => never };
-    Reply { status: body, latency: asked.elapsed(), peer }
+    Reply { status: body, latency: asked.elapsed(), peer, srv: None }
         .parse(|body| BedrockStatus::from_nethernet(&String::from_utf8_lossy(&body)))
 }
 

@@ -1,7 +1,12 @@
 //! The client's settings.
 
+use std::fmt;
+use std::net::SocketAddr;
+use std::pin::Pin;
+use std::sync::Arc;
 use std::time::Duration;
 
+use super::Error;
 use crate::protocol::MAX_LENGTH;
 use crate::status::Transport;
 
@@ -33,6 +38,18 @@ pub enum LegacyPing {
     V1_6,
 }
 
+type Admission = Pin<Box<dyn Future<Output = Result<Box<dyn Send>, Error>> + Send>>;
+
+/// Asked before each socket to a server is opened. What it gives is kept until that socket is closed.
+#[derive(Clone)]
+pub(super) struct DialHook(pub Arc<dyn Fn(SocketAddr) -> Admission + Send + Sync>);
+
+impl fmt::Debug for DialHook {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("DialHook")
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Options {
     pub timeout: Duration,
@@ -43,6 +60,7 @@ pub(super) struct Options {
     pub handshake_host: HandshakeHost,
     pub transport: Option<Transport>,
     pub legacy_ping: Option<LegacyPing>,
+    pub before_dial: Option<DialHook>,
 }
 
 impl Default for Options {
@@ -56,6 +74,7 @@ impl Default for Options {
             handshake_host: HandshakeHost::Typed,
             transport: None,
             legacy_ping: None,
+            before_dial: None,
         }
     }
 }

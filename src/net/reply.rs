@@ -16,15 +16,32 @@ pub struct Reply<T> {
     pub latency: Duration,
     /// The address that answered, after SRV and DNS.
     pub peer: SocketAddr,
+    /// The SRV record that led there, if one did.
+    pub srv: Option<SrvRecord>,
+}
+
+/// Where an SRV record points.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct SrvRecord {
+    /// The target, with no final dot.
+    pub host: String,
+    /// The record's port.
+    pub port: u16,
 }
 
 impl<T> Reply<T> {
     pub(super) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Reply<U> {
-        Reply { status: convert(self.status), latency: self.latency, peer: self.peer }
+        Reply { status: convert(self.status), latency: self.latency, peer: self.peer, srv: self.srv }
     }
 
     pub(super) fn parse<U>(self, parse: impl FnOnce(T) -> Result<U, crate::Error>) -> Result<Reply<U>, Error> {
-        Ok(Reply { status: parse(self.status).map_err(Error::status)?, latency: self.latency, peer: self.peer })
+        Ok(Reply {
+            status: parse(self.status).map_err(Error::status)?,
+            latency: self.latency,
+            peer: self.peer,
+            srv: self.srv,
+        })
     }
 }
 
