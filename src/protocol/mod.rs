@@ -15,6 +15,7 @@
 mod codec;
 pub mod java;
 pub mod legacy;
+pub mod proxy;
 pub mod query;
 pub mod raknet;
 mod types;

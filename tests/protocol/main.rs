@@ -1,5 +1,7 @@
 //! Wire types and packets: known bytes, round trips and bad input.
 
+mod proxy_header;
+
 use std::fmt::Debug;
 
 use motdkit::protocol::java::{Disconnect, Handshake, Intent, Ping, StatusRequest, StatusResponse};
