@@ -1,37 +1,49 @@
 // Bundles pkg/src with the generated bindings into pkg/dist, once for each way of loading WebAssembly.
-import { copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { MODULES, wasmFileOf } from "./lib/modules.mjs";
 import { nodeBin, root, run } from "./lib/shell.mjs";
 
 const source = join(root, "pkg", "src");
+const generated = join(root, "pkg", "generated");
 const dist = join(root, "pkg", "dist");
 
-/** The entries that hold a module of their own. */
-const CORES = [
-  { entry: "index", generated: "full", wasm: "motdkit.wasm" },
-  { entry: "lite", generated: "lite", wasm: "motdkit-lite.wasm" },
-];
+/** The entries that hold no module of their own. */
 const DOM_ENTRIES = ["element", "animate"];
+const ENTRIES = [...MODULES.flatMap(({ entries }) => entries), ...DOM_ENTRIES];
 
 /** Moves the commonest bytes, the small ones, past the control characters and the double quote. */
 const EMBEDDED_SHIFT = 35;
 
+/** @type {{ folder: string, format: "esm" | "cjs", loader?: string, hasSockets?: boolean }[]} */
 const ENVIRONMENTS = [
   { folder: ".", format: "esm", loader: "embedded.ts" },
-  { folder: "node", format: "esm", loader: "node-import.ts" },
-  { folder: "cjs", format: "cjs", loader: "node-require.ts" },
+  { folder: "node", format: "esm", loader: "node-import.ts", hasSockets: true },
+  { folder: "cjs", format: "cjs", loader: "node-require.ts", hasSockets: true },
   // workerd compiles no bytes at run time, and imports a .wasm file as a module instead.
   { folder: "workerd", format: "esm" },
 ];
 
+/** It must pass for a file's name, so it has no slash. */
+const NO_SOCKETS =
+  "motdkit cannot ping from a browser or a worker, which has no TCP or UDP. " +
+  "Ping in Node, Bun or Deno and send the status to the page, or run `motdkit api` and fetch it";
+
 /**
- * Resolves imports to other files, or leaves them for run time.
- * @param {(path: string) => import("esbuild").OnResolveResult | undefined} resolve
+ * Resolves the imports in `targets`, and leaves those of other entries for run time.
+ * So entries share one instance of a module, and one timer.
+ * @param {Record<string, import("esbuild").OnResolveResult>} targets
  * @returns {import("esbuild").Plugin}
  */
-function redirect(resolve) {
-  return { name: "redirect", setup: (bundler) => bundler.onResolve({ filter: /^[#.]/ }, ({ path }) => resolve(path)) };
+function redirect(targets) {
+  /** @param {import("esbuild").OnResolveArgs} args */
+  const resolve = ({ path, resolveDir }) => {
+    const file = join(resolveDir, path);
+    const entry = ENTRIES.find((name) => file === join(source, `${name}.js`));
+    return entry ? { path: `./${entry}.js`, external: true } : (targets[path] ?? targets[file]);
+  };
+  return { name: "redirect", setup: (bundler) => bundler.onResolve({ filter: /^[#.]/ }, resolve) };
 }
 
 /**
@@ -56,50 +68,62 @@ function bundle(entry, { folder, format }, options) {
   });
 }
 
-rmSync(dist, { recursive: true, force: true });
-mkdirSync(dist);
-
-for (const { entry, generated, wasm } of CORES) {
-  const folder = join(root, "pkg", "generated", generated);
-  copyFileSync(join(folder, "module.wasm"), join(dist, wasm));
+/** @param {import("./lib/modules.mjs").WasmModule} module */
+async function bundleModule(module) {
+  const { name, entries, needsSockets, notice } = module;
+  const wasm = wasmFileOf(module);
+  const bytes = readFileSync(join(generated, name, "module.wasm"));
+  const bindings = { path: join(generated, name, "bindings.js") };
+  if (!needsSockets) writeFileSync(join(dist, wasm), bytes);
+  const options = {
+    define: {
+      LITE: String(name === "lite"),
+      WASM_PATH: JSON.stringify(`../${wasm}`),
+      EMBEDDED_SHIFT: String(EMBEDDED_SHIFT),
+      EMBEDDED_WASM: JSON.stringify(bytes.map((byte) => byte + EMBEDDED_SHIFT).toString("latin1")),
+    },
+    // Bundlers keep a comment of this form, so the notice travels with the module.
+    ...(notice && { banner: { js: `/*! ${readFileSync(join(root, notice), "utf8").replaceAll("*/", "* /")} */` } }),
+  };
   for (const environment of ENVIRONMENTS) {
-    const targets = {
-      "#bindings": { path: join(folder, "bindings.js") },
+    if (needsSockets && !environment.hasSockets) continue;
+    const loader = needsSockets ? "embedded.ts" : environment.loader;
+    const plugin = redirect({
+      // The files in boundary/ serve every module, each time with that module's bindings.
+      "#bindings": bindings,
+      [`#bindings/${name}`]: bindings,
       "#translations": { path: join(source, "boundary", "translations.ts") },
-      "#module": environment.loader
-        ? { path: join(source, "module", environment.loader) }
-        : { path: `../${wasm}`, external: true },
-    };
-    await bundle(entry, environment, {
-      plugins: [redirect((path) => targets[path])],
-      define: {
-        LITE: String(entry === "lite"),
-        WASM_PATH: JSON.stringify(`../${wasm}`),
-        EMBEDDED_SHIFT: String(EMBEDDED_SHIFT),
-        EMBEDDED_WASM: JSON.stringify(
-          readFileSync(join(dist, wasm))
-            .map((byte) => byte + EMBEDDED_SHIFT)
-            .toString("latin1"),
-        ),
-      },
+      "#module": loader ? { path: join(source, "module", loader) } : { path: `../${wasm}`, external: true },
     });
+    for (const entry of entries) await bundle(entry, environment, { ...options, plugins: [plugin] });
   }
 }
+
+/** A bundler cannot resolve the import, and so stops and prints the reason. */
+function writeRefusals() {
+  const path = JSON.stringify(`./${NO_SOCKETS}`);
+  writeFileSync(join(dist, "no-sockets.js"), `export * from ${path};\n`);
+  writeFileSync(join(dist, "cjs", "no-sockets.js"), `module.exports = require(${path});\n`);
+}
+
+function writeTypes() {
+  run(nodeBin("tsc"), ["-p", "pkg"]);
+  if (MODULES.some(({ needsSockets }) => needsSockets)) run(nodeBin("tsc"), ["-p", "pkg/tsconfig.node.json"]);
+  for (const internal of ["boundary", "module"]) rmSync(join(dist, "types", internal), { recursive: true });
+  cpSync(join(dist, "types"), join(dist, "cjs", "types"), { recursive: true });
+}
+
+rmSync(dist, { recursive: true, force: true });
+mkdirSync(join(dist, "cjs"), { recursive: true });
+writeFileSync(join(dist, "cjs", "package.json"), '{ "type": "commonjs" }\n');
+for (const module of MODULES) await bundleModule(module);
+writeRefusals();
 
 // The style sheet and the elements' assets take their colours from the package as built so far.
 run(process.execPath, ["scripts/build-style.mjs"]);
 
-// These share the one instance of the wasm, and the one timer, with the entries beside them.
-const shared = redirect((path) => {
-  if (path.endsWith("/assets.js")) return { path: join(root, "pkg", "generated", "assets.js") };
-  const entry = path.match(/^(?:\.\.?\/)+(index|animate)\.js$/)?.[1];
-  return entry ? { path: `./${entry}.js`, external: true } : undefined;
-});
+const assets = redirect({ [join(source, "element", "assets.js")]: { path: join(generated, "assets.js") } });
 for (const entry of DOM_ENTRIES) {
-  for (const environment of ENVIRONMENTS) await bundle(entry, environment, { plugins: [shared] });
+  for (const environment of ENVIRONMENTS) await bundle(entry, environment, { plugins: [assets] });
 }
-
-run(nodeBin("tsc"), ["-p", "pkg"]);
-for (const internal of ["boundary", "module"]) rmSync(join(dist, "types", internal), { recursive: true });
-cpSync(join(dist, "types"), join(dist, "cjs", "types"), { recursive: true });
-writeFileSync(join(dist, "cjs", "package.json"), '{ "type": "commonjs" }\n');
+writeTypes();

@@ -2,12 +2,23 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ensureChromium, ensureNodeModules } from "./lib/install.mjs";
+import { MODULES } from "./lib/modules.mjs";
 import { nodeBin, root, run } from "./lib/shell.mjs";
 import { runSteps } from "./lib/steps.mjs";
 import { ensureWasmToolchain, WASM_TARGET } from "./lib/wasm-toolchain.mjs";
 
 const OTHER_CRATES = [join(root, "benches", "native"), join(root, "fuzz")];
 const DENY_WARNINGS = ["--", "-D", "warnings"];
+/** Each feature is also checked alone, where a missing `cfg` shows. The tests are checked with none and with all. */
+const LONE_FEATURES = ["files", "image", "net", "tls", "login", "api"];
+
+/**
+ * @param {string[]} args
+ * @param {import("./lib/shell.mjs").RunOptions & { program?: string }} [options]
+ */
+function clippy(args, { program = "cargo", ...options } = {}) {
+  run(program, ["clippy", "--quiet", "--locked", ...args, ...DENY_WARNINGS], options);
+}
 
 /** @param {string} folder */
 function nodeTests(folder) {
@@ -22,24 +33,25 @@ const STEPS = {
   },
   lint() {
     run("cargo", ["fmt", "--check"]);
-    for (const features of ["", "net", "cli", "wasm,cli"]) {
-      run("cargo", ["clippy", "--quiet", "--locked", "--all-targets", "--features", features, ...DENY_WARNINGS]);
-    }
+    for (const features of ["", "cli"]) clippy(["--all-targets", "--features", features]);
+    for (const feature of LONE_FEATURES) clippy(["--lib", "--features", feature]);
+    // Features add up, so that `--all-features` works.
+    clippy(["--lib", "--all-features"]);
     for (const cwd of OTHER_CRATES) {
-      const targets = ["--all-targets", "--no-default-features"];
       run("cargo", ["fmt", "--check"], { cwd });
-      run("cargo", ["clippy", "--quiet", "--locked", ...targets, ...DENY_WARNINGS], { cwd });
+      clippy(["--all-targets", "--no-default-features"], { cwd });
     }
-    const { clippy, env } = ensureWasmToolchain();
-    for (const features of ["", "wasm-lite", "wasm"]) {
-      const targets = ["--target", WASM_TARGET, "--lib", "--test", "cases"];
-      run(clippy, ["clippy", "--quiet", "--locked", ...targets, "--features", features, ...DENY_WARNINGS], { env });
+    const { clippy: program, env } = ensureWasmToolchain();
+    clippy(["--target", WASM_TARGET, "--lib", "--test", "cases"], { program, env });
+    for (const { feature } of MODULES) {
+      clippy(["--target", WASM_TARGET, "--lib", "--features", feature], { program, env });
     }
-    run("cargo", ["doc", "--quiet", "--locked", "--no-deps", "--features", "net"], {
+    run("cargo", ["doc", "--quiet", "--locked", "--no-deps", "--lib", "--features", "cli"], {
       env: { RUSTDOCFLAGS: "-D warnings" },
     });
     run(nodeBin("biome"), ["check", "--error-on-warnings"]);
-    for (const project of ["pkg", "www"]) run(nodeBin("tsc"), ["-p", project, "--noEmit"]);
+    // The build has checked the package's types.
+    run(nodeBin("tsc"), ["-p", "www", "--noEmit"]);
   },
   rust() {
     run("cargo", ["test", "--quiet", "--locked"]);

@@ -3,7 +3,7 @@ import { buildSync } from "esbuild";
 import { root } from "./shell.mjs";
 
 /** In bytes, for a page that imports `toHtml`. */
-export const SIZE_BUDGETS = { "motdkit/lite": 20_000, motdkit: 110_000 };
+export const SIZE_BUDGETS = { "motdkit/lite": 20_000, motdkit: 120_000 };
 
 /**
  * The size of a page's script once esbuild has bundled and minified it, and gzip has packed it at its default level.

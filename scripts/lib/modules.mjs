@@ -1,0 +1,23 @@
+// The WebAssembly modules of the npm package. Each entry also needs its lines in package.json.
+
+/**
+ * @typedef {object} WasmModule
+ * @property {string} name Its folder in pkg/generated. Sources import its bindings as `#bindings/NAME`.
+ * @property {string} feature The crate's feature that exports its functions.
+ * @property {string[]} entries The files of pkg/src that are bundled over it.
+ * @property {RegExp} [unused] Functions that are linked in but never called.
+ * @property {boolean} [needsSockets] Its entries are for Node, Bun and Deno, and fail anywhere else.
+ * @property {string} [notice] A file with the licence of something that it holds. It heads each script.
+ */
+
+/** @type {WasmModule[]} */
+export const MODULES = [
+  { name: "full", feature: "wasm", entries: ["index"] },
+  // It formats nothing, but the panics' tables of functions would keep that code alive.
+  { name: "lite", feature: "wasm-lite", entries: ["lite"], unused: /core(\[\w+\])?::fmt::/ },
+];
+
+/** @param {WasmModule} module */
+export function wasmFileOf({ name }) {
+  return name === "full" ? "motdkit.wasm" : `motdkit-${name}.wasm`;
+}
