@@ -1,6 +1,7 @@
 //! The command line. It uses only the library's public API.
 
 mod card;
+mod daemon;
 mod flags;
 mod lines;
 mod list;
