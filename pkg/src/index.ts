@@ -1,6 +1,6 @@
 export { MotdError, type MotdErrorCode } from "./error.js";
 export { decodeText, detectFormat } from "./files.js";
-export { center, layout, lint } from "./layout.js";
+export { advances, center, layout, lint } from "./layout.js";
 export { type Input, Motd } from "./motd.js";
 export { toAnsi, toHtml, toJson, toMinecraft, toMiniMessage, toPlain, toProperties, toSpans } from "./outputs.js";
 export { type Forge, parseStatus, type Status, type StatusErrorKind } from "./status.js";
@@ -17,6 +17,7 @@ export type {
   JsonComponent,
   Layout,
   Line,
+  LineSpan,
   Options,
   Span,
   Warning,

@@ -1,8 +1,9 @@
 import * as wasm from "#bindings";
+import { inputError } from "./boundary/call.js";
 import { callAny, isMotd } from "./boundary/call-any.js";
 import { readOutput } from "./boundary/output.js";
 import { type Input, Motd } from "./motd.js";
-import type { Layout, Options, Warning } from "./types.js";
+import type { Layout, LineSpan, Options, Warning } from "./types.js";
 
 type LayoutBinding<T> = (flags: number, textLength: number, width?: number, maxLines?: number) => T;
 
@@ -14,6 +15,14 @@ function callInRoom<T>(binding: LayoutBinding<T>, input: Input, options: Options
 /** The lines that the game's server list shows, with their widths. */
 export function layout(input: Input, options?: Options): Layout {
   return JSON.parse(readOutput(callInRoom(wasm.layout, input, options)));
+}
+
+/** How far each code point of a span's text moves the pen, in GUI pixels. A sprite is one glyph. */
+export function advances(span: Pick<LineSpan, "text" | "bold" | "sprite">): number[] {
+  if (typeof span?.text !== "string") throw inputError(span, "a span, such as { text, bold }");
+  const isBold = Boolean(span.bold);
+  if (span.sprite) return [wasm.sprite_advance(isBold)];
+  return Array.from(span.text, (character) => wasm.advance(character.codePointAt(0) ?? 0, isBold));
 }
 
 /** Pads each line on the left so that it stands in the middle of the server list. */

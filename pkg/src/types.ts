@@ -98,7 +98,8 @@ export type Component =
   | { readonly type: "webColor"; readonly hex: Hex }
   | { readonly type: "translationTag"; readonly key: string }
   | { readonly type: "shadowColor"; readonly hex: Hex }
-  | { readonly type: "font"; readonly id: string };
+  | { readonly type: "font"; readonly id: string }
+  | { readonly type: "spriteStart" | "spriteEnd" };
 
 /** What `toJson` gives. */
 export interface JsonComponent {
@@ -114,8 +115,13 @@ export interface JsonComponent {
   extra?: JsonComponent[];
 }
 
+export interface LineSpan extends Span {
+  /** The text stands for one sprite, which the game draws as a single glyph. */
+  sprite?: true;
+}
+
 export interface Line {
-  spans: Span[];
+  spans: LineSpan[];
   /** In GUI pixels. It may end in .5. */
   width: number;
 }

@@ -1,66 +1,87 @@
 //! How far each character moves the pen, in GUI pixels.
 
-use super::advance_table::RUNS;
+use super::{advance_table, unifont_table};
 use crate::{Formatting, Style};
 
-/// The game draws what its font lacks from GNU Unifont at half size. These three are estimates.
-const UNIFONT_NARROW: f32 = 5.0;
-const UNIFONT_WIDE: f32 = 9.0;
-const UNIFONT_BOLD: f32 = 0.5;
-
-pub(super) fn advance(character: char, style: &Style<'_>) -> f32 {
-    let (regular, bold) = match font_advance(character) {
-        Some(advance) => (f32::from(advance), 1.0),
-        None if is_wide(character) => (UNIFONT_WIDE, UNIFONT_BOLD),
-        None => (UNIFONT_NARROW, UNIFONT_BOLD),
-    };
-    if style.has(Formatting::Bold) { regular + bold } else { regular }
+/// Where the game finds a character's picture.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Face {
+    Default,
+    /// GNU Unifont, at half size.
+    Unifont,
+    /// Nowhere, so it draws a hollow box of 5 by 8.
+    Missing,
+    Sprite,
 }
 
-fn font_advance(character: char) -> Option<u8> {
-    let code = u32::from(character);
-    let (first, digits) = RUNS[RUNS.partition_point(|(first, _)| *first <= code).checked_sub(1)?];
-    let digit = digits.as_bytes().get((code - first) as usize)?;
-    char::from(*digit).to_digit(16).map(|advance| advance as u8)
+/// The measures of one glyph.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Metrics {
+    pub(crate) face: Face,
+    regular: u8,
 }
 
-/// East Asian scripts, full-width forms and emoji.
-fn is_wide(character: char) -> bool {
-    matches!(
-        u32::from(character),
-        0x1100..=0x115F
-            | 0x231A..=0x231B
-            | 0x23E9..=0x23F3
-            | 0x2648..=0x2653
-            | 0x2705
-            | 0x270A..=0x270B
-            | 0x2728
-            | 0x274C..=0x274E
-            | 0x2753..=0x2757
-            | 0x2795..=0x2797
-            | 0x2B1B..=0x2B1C
-            | 0x2B50..=0x2B55
-            | 0x2E80..=0xA4CF
-            | 0xA960..=0xA97F
-            | 0xAC00..=0xD7A3
-            | 0xF900..=0xFAFF
-            | 0xFE10..=0xFE19
-            | 0xFE30..=0xFE6F
-            | 0xFF01..=0xFF60
-            | 0xFFE0..=0xFFE6
-            | 0x1F000..=0x1FAFF
-            | 0x20000..=0x3FFFF
-    )
+impl Metrics {
+    pub(crate) const SPRITE: Self = Self { face: Face::Sprite, regular: 8 };
+    const MISSING: Self = Self { face: Face::Missing, regular: 6 };
+
+    pub(crate) fn of(character: char) -> Self {
+        let default = default_advance(character).map(|regular| Self { face: Face::Default, regular });
+        let unifont = || unifont_advance(character).map(|regular| Self { face: Face::Unifont, regular });
+        default.or_else(unifont).unwrap_or(Self::MISSING)
+    }
+
+    /// How far apart bold draws the glyph twice, and how far its shadow falls.
+    pub(crate) fn bold_offset(self) -> f32 {
+        if self.face == Face::Unifont { 0.5 } else { 1.0 }
+    }
+
+    pub(crate) fn advance(self, style: &Style<'_>) -> f32 {
+        f32::from(self.regular) + if style.has(Formatting::Bold) { self.bold_offset() } else { 0.0 }
+    }
+}
+
+fn default_advance(character: char) -> Option<u8> {
+    let (code, runs) = (u32::from(character), advance_table::RUNS);
+    let (first, digits) = runs[runs.partition_point(|(first, _)| *first <= code).checked_sub(1)?];
+    digit_value(*digits.as_bytes().get((code - first) as usize)?)
+}
+
+fn unifont_advance(character: char) -> Option<u8> {
+    /// The planes from here on are for private use.
+    const FIRST_PRIVATE: char = '\u{F0000}';
+    /// An estimate: nearly all that Unifont has above plane 0 is 16 columns wide.
+    const UPPER_PLANES: u8 = 9;
+
+    let Ok(code) = u16::try_from(character) else { return (character < FIRST_PRIVATE).then_some(UPPER_PLANES) };
+    let runs = unifont_table::RUNS;
+    let (first, digits) = runs[runs.partition_point(|(first, _)| *first <= code).checked_sub(1)?];
+    digit_value(*digits.as_bytes().get(usize::from(code - first)).or(digits.as_bytes().last())?)
+}
+
+fn digit_value(digit: u8) -> Option<u8> {
+    char::from(digit).to_digit(16).map(|advance| advance as u8)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    fn advances(face: Face, last: char) -> impl Iterator<Item = (u64, u64)> {
+        let all = ('\0'..=last).map(|character| (u64::from(character), Metrics::of(character)));
+        all.filter(move |(_, metrics)| metrics.face == face).map(|(code, metrics)| (code, metrics.regular.into()))
+    }
+
     #[test]
     fn the_table_holds_the_whole_font() {
-        let advances: Vec<u8> = ('\0'..=char::MAX).filter_map(font_advance).collect();
-        assert_eq!(advances.len(), 2414);
-        assert_eq!(advances.iter().map(|&advance| u32::from(advance)).sum::<u32>(), 15652);
+        assert_eq!(advances(Face::Default, char::MAX).count(), 2414);
+        assert_eq!(advances(Face::Default, char::MAX).map(|(_, advance)| advance).sum::<u64>(), 15652);
+    }
+
+    #[test]
+    fn the_other_table_holds_the_rest_of_unifont() {
+        assert_eq!(advances(Face::Unifont, '\u{FFFF}').count(), 54647);
+        let weighted_sum: u64 = advances(Face::Unifont, '\u{FFFF}').map(|(code, advance)| code * advance).sum();
+        assert_eq!(weighted_sum, 13_134_408_594);
     }
 }

@@ -42,9 +42,8 @@ impl Motd {
                         (0..count).for_each(|_| builder.text(" ", &style));
                     }
                 }
-                for span in glyphs.spans(if is_centered { content } else { text }).chain(glyphs.spans(line_feed)) {
-                    builder.text(&span.text, &span.style);
-                }
+                glyphs.replay(if is_centered { content } else { text }, builder);
+                glyphs.replay(line_feed, builder);
             }
         })
     }

@@ -61,6 +61,14 @@ impl Sink for Linter {
         self.builder.text(text, style);
     }
 
+    fn sprite_start(&mut self) {
+        self.builder.sprite_start();
+    }
+
+    fn sprite_end(&mut self) {
+        self.builder.sprite_end();
+    }
+
     fn note(&mut self, note: Note) {
         let note = match note {
             Note::EditionCode(code) => Note::EditionCode(code.to_ascii_lowercase()),

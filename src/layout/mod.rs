@@ -1,10 +1,11 @@
 //! How a MOTD fits the game's server list.
 
-mod advance;
+pub(crate) mod advance;
 mod advance_table;
 mod center;
 mod glyphs;
 pub(crate) mod lint;
+mod unifont_table;
 mod warning;
 mod wrap;
 

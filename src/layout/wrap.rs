@@ -42,7 +42,7 @@ impl Motd {
         while let Some(unbroken) = rest.filter(|_| lines.len() < options.max_lines) {
             let line;
             (line, rest) = break_line(unbroken, options.width as f32);
-            lines.push(Line { spans: glyphs.spans(line).collect(), width: width(line) });
+            lines.push(Line { spans: glyphs.spans(line), width: width(line) });
         }
         Layout { lines, overflow: !rest.unwrap_or_default().iter().all(|glyph| glyphs.is_blank(glyph)) }
     }

@@ -41,4 +41,12 @@ impl Sink for ComponentBuilder {
     fn translation(&mut self, key: &str) {
         self.components.push(Component::TranslationTag(TranslationTag::new(key)));
     }
+
+    fn sprite_start(&mut self) {
+        self.components.push(Component::SpriteStart);
+    }
+
+    fn sprite_end(&mut self) {
+        self.components.push(Component::SpriteEnd);
+    }
 }

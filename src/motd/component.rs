@@ -25,6 +25,10 @@ pub enum Component {
     ShadowColor(ShadowColor),
     /// A font's identifier, until the next reset.
     Font(String),
+    /// The text from here to [`SpriteEnd`](Self::SpriteEnd) stands for a sprite, which the game draws as one glyph.
+    SpriteStart,
+    /// The end of the text that stands for a sprite.
+    SpriteEnd,
 }
 
 /// Marks where a `translate` component stood. The text that it resolved to follows as ordinary components.
@@ -68,6 +72,8 @@ enum Tagged {
     TranslationTag { key: String },
     ShadowColor { hex: ShadowColor },
     Font { id: String },
+    SpriteStart,
+    SpriteEnd,
 }
 
 impl From<Component> for Tagged {
@@ -80,6 +86,8 @@ impl From<Component> for Tagged {
             Component::TranslationTag(tag) => Self::TranslationTag { key: tag.key.into() },
             Component::ShadowColor(hex) => Self::ShadowColor { hex },
             Component::Font(id) => Self::Font { id },
+            Component::SpriteStart => Self::SpriteStart,
+            Component::SpriteEnd => Self::SpriteEnd,
         }
     }
 }
@@ -94,6 +102,8 @@ impl From<Tagged> for Component {
             Tagged::TranslationTag { key } => Self::TranslationTag(TranslationTag::new(key)),
             Tagged::ShadowColor { hex } => Self::ShadowColor(hex),
             Tagged::Font { id } => Self::Font(id),
+            Tagged::SpriteStart => Self::SpriteStart,
+            Tagged::SpriteEnd => Self::SpriteEnd,
         }
     }
 }

@@ -23,6 +23,7 @@ pub use edition::Edition;
 pub use formatting::Formatting;
 pub use palette::MinecraftColor;
 pub(crate) use sink::{Flaw, Note, Sink};
+pub(crate) use span::Piece;
 pub use span::Span;
 pub use style::Style;
 pub(crate) use style::{Code, OwnedStyle, is_font_id};

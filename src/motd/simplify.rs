@@ -1,10 +1,10 @@
 //! A MOTD written again with the fewest components.
 
-use super::{ComponentBuilder, Motd, Sink};
+use super::{ComponentBuilder, Motd, Piece};
 
 impl Motd {
     /// The same spans from the fewest components: no empty or split text, and no code without effect.
-    /// Translation tags stay.
+    /// Translation tags and the marks of sprites stay.
     ///
     /// ```
     /// use motdkit::{Component, MinecraftColor, Motd};
@@ -23,10 +23,11 @@ impl Motd {
     #[must_use]
     pub fn with_named_colors(&self) -> Motd {
         self.rebuilt(|builder| {
-            self.for_each_span(|span| {
-                let mut style = span.style;
-                style.color = style.color.map(|color| color.to_named(self.edition));
-                builder.text(&span.text, &style);
+            self.resolve(|mut piece| {
+                if let Piece::Text(_, style) = &mut piece {
+                    style.color = style.color.map(|color| color.to_named(self.edition));
+                }
+                piece.write_to(builder);
             });
         })
     }

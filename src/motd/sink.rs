@@ -13,6 +13,12 @@ pub(crate) trait Sink {
     /// The start of a translated text.
     fn translation(&mut self, _key: &str) {}
 
+    /// The start of the text that stands for a sprite. Sprites do not nest.
+    fn sprite_start(&mut self) {}
+
+    /// The end of that text.
+    fn sprite_end(&mut self) {}
+
     /// Something for `lint` to report.
     fn note(&mut self, _note: Note) {}
 }

@@ -12,11 +12,27 @@ pub struct Span<'a> {
     pub text: Cow<'a, str>,
     /// How the text is drawn.
     pub style: Style<'a>,
+    /// Whether the text stands for one sprite. Only a [`Line`](crate::Line) sets sprites apart.
+    pub is_sprite: bool,
 }
 
-enum Piece<'a> {
+/// What a reader would tell a [`Sink`].
+pub(crate) enum Piece<'a> {
     Text(&'a str, Style<'a>),
     Translation(&'a str),
+    SpriteStart,
+    SpriteEnd,
+}
+
+impl Piece<'_> {
+    pub(crate) fn write_to(self, sink: &mut dyn Sink) {
+        match self {
+            Self::Text(text, style) => sink.text(text, &style),
+            Self::Translation(key) => sink.translation(key),
+            Self::SpriteStart => sink.sprite_start(),
+            Self::SpriteEnd => sink.sprite_end(),
+        }
+    }
 }
 
 impl Motd {
@@ -41,23 +57,20 @@ impl Motd {
         self.resolve(|piece| match (piece, &mut pending) {
             (Piece::Text(text, style), Some(span)) if span.style == style => span.text.to_mut().push_str(text),
             (Piece::Text(text, style), _) => {
-                pending.replace(Span { text: Cow::Borrowed(text), style }).map(&mut visit);
+                pending.replace(Span { text: Cow::Borrowed(text), style, is_sprite: false }).map(&mut visit);
             }
-            (Piece::Translation(_), _) => {}
+            _ => {}
         });
         pending.map(visit);
     }
 
     /// Writes the MOTD into a sink, as a reader would.
     pub(crate) fn replay(&self, sink: &mut dyn Sink) {
-        self.resolve(|piece| match piece {
-            Piece::Text(text, style) => sink.text(text, &style),
-            Piece::Translation(key) => sink.translation(key),
-        });
+        self.resolve(|piece| piece.write_to(sink));
     }
 
     // `parsed` is public and can be deserialised, so what the readers would have dropped is dropped here too.
-    fn resolve<'a>(&'a self, mut visit: impl FnMut(Piece<'a>)) {
+    pub(crate) fn resolve<'a>(&'a self, mut visit: impl FnMut(Piece<'a>)) {
         let mut style = Style::default();
         for component in &self.parsed {
             match component {
@@ -72,6 +85,8 @@ impl Motd {
                     }
                 }
                 Component::TranslationTag(tag) => visit(Piece::Translation(tag.key())),
+                Component::SpriteStart => visit(Piece::SpriteStart),
+                Component::SpriteEnd => visit(Piece::SpriteEnd),
                 Component::Formatting(formatting) => style.apply(Code::Formatting(*formatting), self.edition),
                 Component::MinecraftColor(color) => style.apply(Code::Named(*color), self.edition),
                 Component::WebColor(color) => style.apply(Code::Hex(*color), self.edition),

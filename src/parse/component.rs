@@ -18,13 +18,14 @@ pub(crate) fn read<'a>(root: impl Node<'a>, rules: Rules<'_>, sink: &mut dyn Sin
     if root.shape() == Shape::Null {
         return Ok(());
     }
-    Walk { rules, sink, budget: Budget::new() }.component(root, &Style::default(), 1).map(drop)
+    Walk { rules, sink, budget: Budget::new(), is_in_sprite: false }.component(root, &Style::default(), 1).map(drop)
 }
 
 struct Walk<'r, 's> {
     rules: Rules<'r>,
     sink: &'s mut dyn Sink,
     budget: Budget,
+    is_in_sprite: bool,
 }
 
 impl Walk<'_, '_> {
@@ -123,23 +124,41 @@ impl Walk<'_, '_> {
                 self.budget.spend_work(id.len())?;
                 self.text(self.rules.translations.template(id).as_deref().unwrap_or(id), style)
             }
-            (Key::Sprite | Key::Player, name) => {
-                if let Some(fallback) = node.field(Key::Fallback) {
-                    return self.component(fallback, style, depth + 1).map(drop);
-                }
-                self.budget.spend_work(value.children().count())?;
-                let name = name.or_else(|| value.field(Key::Name)?.as_str());
-                let parts = match key {
-                    Key::Sprite => ["[", name.unwrap_or("unknown"), "]"],
-                    _ => ["[", name.unwrap_or("unknown player"), " head]"],
-                };
-                parts.into_iter().try_for_each(|part| self.text(part, style))
+            (Key::Sprite, _) if !self.is_in_sprite => {
+                self.is_in_sprite = true;
+                self.sink.sprite_start();
+                self.placeholder(node, key, value, style, depth)?;
+                self.sink.sprite_end();
+                self.is_in_sprite = false;
+                Ok(())
             }
+            (Key::Sprite | Key::Player, _) => self.placeholder(node, key, value, style, depth),
             _ => {
                 self.flaw(Flaw::NotAString);
                 self.argument(value, style, depth)
             }
         }
+    }
+
+    /// The text for a sprite or a player's head.
+    fn placeholder<'a, N: Node<'a>>(
+        &mut self,
+        node: N,
+        key: Key,
+        value: N,
+        style: &Style<'a>,
+        depth: usize,
+    ) -> Result<(), Limit> {
+        if let Some(fallback) = node.field(Key::Fallback) {
+            return self.component(fallback, style, depth + 1).map(drop);
+        }
+        self.budget.spend_work(value.children().count())?;
+        let name = value.as_str().or_else(|| value.field(Key::Name)?.as_str());
+        let parts = match key {
+            Key::Sprite => ["[", name.unwrap_or("unknown"), "]"],
+            _ => ["[", name.unwrap_or("unknown player"), " head]"],
+        };
+        parts.into_iter().try_for_each(|part| self.text(part, style))
     }
 
     fn translate<'a, N: Node<'a>>(&mut self, node: N, key: &str, style: &Style<'a>, depth: usize) -> Result<(), Limit> {

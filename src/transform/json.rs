@@ -26,7 +26,7 @@ impl Serialize for Root<'_> {
 
 impl Serialize for Child<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Span { text, style } = &self.0;
+        let Span { text, style, .. } = &self.0;
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("text", text)?;
         if let Some(color) = style.color() {

@@ -58,6 +58,8 @@ fn component(item: &JsValue, [kind, text, name, hex, key, id]: &[JsValue; 6]) ->
         "translationTag" => Component::TranslationTag(TranslationTag::new(field(key)?)),
         "shadowColor" => Component::ShadowColor(ShadowColor::from_hex(&field(hex)?)?),
         "font" => Component::Font(field(id)?),
+        "spriteStart" => Component::SpriteStart,
+        "spriteEnd" => Component::SpriteEnd,
         _ => return None,
     })
 }

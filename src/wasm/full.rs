@@ -12,11 +12,12 @@ use super::output::respond;
 use super::push_error;
 use super::spans_json::SpansJson;
 use super::wire::with_wire;
+use crate::layout::advance::Metrics;
 use crate::layout::lint::Linter;
 use crate::motd::{ComponentBuilder, Sink};
 use crate::parse::limits::check_size;
 use crate::{AnsiTransformer, Error, ErrorKind, Format, LayoutOptions, MinecraftTransformer};
-use crate::{Motd, Transformer};
+use crate::{Edition, Formatting, Motd, Style};
 
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
@@ -100,17 +101,32 @@ pub fn layout(flags: u32, text_length: usize, width: Option<u32>, max_lines: Opt
     write(flags, text_length, &|motd| {
         let layout = motd.layout(&layout_options(width, max_lines));
         let mut out = String::from(r#"{"lines":["#);
-        let mut spans = SpansJson::default();
         for (index, line) in layout.lines.iter().enumerate() {
             out.push_str(if index == 0 { r#"{"spans":"# } else { r#",{"spans":"# });
-            spans.start(motd.edition, &mut out);
-            line.spans.iter().for_each(|span| spans.span(&span.text, &span.style, &mut out));
-            spans.finish(&mut out);
+            SpansJson::line(&line.spans, &mut out);
             let _ = write!(out, r#","width":{}}}"#, serde_json::Value::from(line.width));
         }
         let _ = write!(out, r#"],"overflow":{}}}"#, layout.overflow);
         out
     })
+}
+
+fn advance_of(metrics: Metrics, is_bold: bool) -> f32 {
+    let mut style = Style::default();
+    style.set(Formatting::Bold, is_bold, Edition::Java);
+    metrics.advance(&style)
+}
+
+/// One of `advances`.
+#[wasm_bindgen]
+pub fn advance(code_point: u32, is_bold: bool) -> f32 {
+    advance_of(Metrics::of(char::from_u32(code_point).unwrap_or(char::REPLACEMENT_CHARACTER)), is_bold)
+}
+
+/// That of a sprite.
+#[wasm_bindgen]
+pub fn sprite_advance(is_bold: bool) -> f32 {
+    advance_of(Metrics::SPRITE, is_bold)
 }
 
 /// The components of `center`.

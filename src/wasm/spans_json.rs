@@ -10,6 +10,23 @@ pub(super) struct SpansJson {
     open: Option<OwnedStyle>,
 }
 
+impl SpansJson {
+    /// Writes the spans of a line, among which a sprite stands apart.
+    #[cfg(feature = "wasm")]
+    pub(super) fn line(spans: &[crate::Span<'_>], out: &mut String) {
+        out.push('[');
+        for (index, span) in spans.iter().enumerate() {
+            out.push_str(if index == 0 { "" } else { "," });
+            Self::default().span(&span.text, &span.style, out);
+            close(&span.style, out);
+            if span.is_sprite {
+                out.insert_str(out.len() - "}".len(), r#","sprite":true"#);
+            }
+        }
+        out.push(']');
+    }
+}
+
 impl Transformer for SpansJson {
     fn start(&mut self, _edition: Edition, out: &mut String) {
         self.open = None;

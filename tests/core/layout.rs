@@ -1,6 +1,7 @@
 use motdkit::{LayoutOptions, Motd};
+use serde_json::json;
 
-use crate::legacy;
+use crate::{component, legacy};
 
 fn lines(motd: &Motd, width: u32) -> (Vec<String>, bool) {
     let layout = motd.layout(&LayoutOptions::new().width(width));
@@ -14,10 +15,34 @@ fn assert_lines(text: &str, width: u32, expected: &[&str], overflow: bool) {
 #[test]
 fn widths_follow_the_font() {
     let cases =
-        [("il! ", 11.0), ("§lil! ", 15.0), ("§oW", 6.0), ("\u{200C}", 0.0), ("🧪", 8.0), ("漢ก", 14.0), ("§l漢", 9.5)];
+        [("il! ", 11.0), ("§lil! ", 15.0), ("§oW", 6.0), ("\u{200C}", 0.0), ("🧪", 8.0), ("漢ก", 13.0), ("§l漢", 9.5)];
     for (text, width) in cases {
         assert_eq!(legacy(text).layout(&LayoutOptions::new()).lines[0].width, width, "{text}");
     }
+}
+
+#[test]
+fn other_characters_take_unifonts_advance_or_that_of_the_hollow_box() {
+    let cases = [("✪", 8.0), ("한", 8.0), ("§l한", 8.5), ("😀", 9.0), ("\u{E000}", 6.0), ("§l\u{F0000}", 7.0)];
+    for (text, width) in cases {
+        assert_eq!(legacy(text).layout(&LayoutOptions::new()).lines[0].width, width, "{text}");
+    }
+}
+
+#[test]
+fn a_sprite_is_one_glyph_whatever_text_stands_for_it() {
+    let fallback = json!(["a b\n", { "sprite": "inner", "color": "red" }]);
+    let sprites = json!([{ "sprite": "item/apple" }, { "sprite": "x", "fallback": fallback }, "i"]);
+    let (motd, options) = (component(sprites), LayoutOptions::new().width(26));
+    let layout = motd.layout(&options);
+    let spans: Vec<_> = layout.lines[0].spans.iter().map(|span| (&*span.text, span.is_sprite)).collect();
+    assert_eq!(spans, [("[item/apple]", true), ("a b[inner]", true), ("i", false)]);
+    assert_eq!((layout.lines.len(), layout.lines[0].width), (1, 18.0));
+    for same in [motd.simplify(), motd.with_named_colors()] {
+        assert_eq!(same.layout(&options), layout);
+    }
+    let centered = motd.center(&options);
+    assert_eq!((centered.layout(&options).lines[0].width, &*centered.to_plain()), (22.0, " [item/apple]a b\n[inner]i"));
 }
 
 #[test]
