@@ -1,3 +1,9 @@
+mod components;
+mod nethernet;
+mod proxied;
+mod room;
+mod routes;
+
 use std::net::{SocketAddr, UdpSocket};
 use std::time::{Duration, Instant};
 

@@ -12,7 +12,7 @@ use serde_json::json;
 use crate::responder::{Running, exchange, handshake, patient, probe, showing, start};
 use crate::stand_in::*;
 
-fn upstream(address: &str) -> Upstream {
+pub fn upstream(address: &str) -> Upstream {
     Upstream::new(address).unwrap().client(client()).cache_time(10 * PATIENCE)
 }
 
@@ -20,7 +20,7 @@ fn in_front_of(upstream: Upstream) -> Running {
     start(showing("Down").kick(|_| "Later".parse().unwrap()).upstream(upstream))
 }
 
-fn echo() -> StandIn {
+pub fn echo() -> StandIn {
     StandIn::new().tcp(|peer, _| _ = std::io::copy(&mut &peer.0, &mut &peer.0))
 }
 

@@ -1,25 +1,34 @@
 //! One status or kick message, as each kind of client can read it.
 
-use super::Visitor;
-use crate::net::options::RECENT_PROTOCOL;
-use crate::protocol::legacy::Request;
-use crate::status::JavaStatus;
-use crate::{Component, Edition, Format, Motd, ParseOptions};
+use serde_json::json;
 
-/// Java 1.16.
-const FIRST_PROTOCOL_WITH_HEX: i32 = 735;
+use super::Visitor;
+use super::component::{self, HEX_COLORS, OBJECTS};
+use super::room::Room;
+use crate::net::Kind;
+use crate::net::options::RECENT_PROTOCOL;
+use crate::protocol::java::Disconnect;
+use crate::protocol::legacy::{Kick, Request};
+use crate::protocol::{self, Encode};
+use crate::status::JavaStatus;
+use crate::{Component, Edition, Format, Motd, ParseOptions, Raw};
+
 /// Legacy clients refuse a longer text, counted in UTF-16 units.
 const MAX_LEGACY_UNITS: usize = 256;
 /// What a current server tells legacy clients that name no protocol: newer than any of them.
 const LEGACY_PROTOCOL: i32 = 127;
 /// A pong goes to whatever sender a ping claims, and the game hides a server whose lines pass about 330 bytes.
-const MAX_RAKNET_FIELD_BYTES: usize = 150;
+const MAX_BEDROCK_FIELD_BYTES: usize = 150;
 const MAX_VERSION_UNITS: usize = 64;
 
-fn fit_colors(motd: Motd, visitor: &Visitor) -> Motd {
-    let is_old = visitor.protocol.is_some_and(|protocol| (0..FIRST_PROTOCOL_WITH_HEX).contains(&protocol));
+/// Pinging tools send -1 for "any".
+fn java_protocol(visitor: &Visitor) -> i32 {
+    visitor.protocol.filter(|&protocol| protocol >= 0).unwrap_or(RECENT_PROTOCOL)
+}
+
+fn fit_colors(motd: Motd, protocol: i32) -> Motd {
     let has_hex = || motd.parsed.iter().any(|component| matches!(component, Component::WebColor(_)));
-    if is_old && has_hex() { motd.with_named_colors() } else { motd }
+    if protocol < HEX_COLORS && has_hex() { motd.with_named_colors() } else { motd }
 }
 
 /// The codes of the two editions differ, so a MOTD crosses over as JSON.
@@ -33,29 +42,38 @@ fn codes_for(edition: Edition, motd: &Motd) -> String {
 }
 
 /// The start of `text` that fits in `room`, without half a code at its end.
-fn cut(text: &str, mut room: usize, size: fn(char) -> usize) -> &str {
+pub(super) fn cut(text: &str, mut room: usize, size: fn(char) -> usize) -> &str {
     let overflows = |c| room.checked_sub(size(c)).map(|left| room = left).is_none();
     text[..text.find(overflows).unwrap_or(text.len())].trim_end_matches('§')
 }
 
-pub(super) fn java(mut status: JavaStatus, visitor: &Visitor) -> String {
-    status.motd = fit_colors(status.motd, visitor);
-    // Pinging tools send -1 for "any".
-    let asked = visitor.protocol.filter(|&protocol| protocol >= 0);
-    status.version.protocol.get_or_insert(asked.unwrap_or(RECENT_PROTOCOL));
-    status.to_json().to_string()
+pub(super) fn java(mut status: JavaStatus, visitor: &Visitor, room: &Room) -> String {
+    let protocol = java_protocol(visitor);
+    // A client that knows every component gets an upstream's description untouched.
+    let is_passed_on =
+        protocol >= OBJECTS && matches!(&status.motd.raw, Raw::Json(given) if *given == status.raw["description"]);
+    let given = if is_passed_on { None } else { component::as_given(&status.motd, protocol) };
+    status.motd = fit_colors(status.motd, protocol);
+    status.version.protocol.get_or_insert(protocol);
+    let mut json = status.to_json();
+    if let Some(given) = given {
+        json["description"] = given;
+    }
+    room.status(json, &status)
 }
 
-pub(super) fn java_kick(message: Motd, visitor: &Visitor) -> String {
-    fit_colors(message, visitor).to_json().to_string()
+/// The packet that refuses a join.
+pub(super) fn kick(message: Motd, visitor: &Visitor, room: &Room) -> Result<Vec<u8>, protocol::Error> {
+    if visitor.kind == Kind::Legacy {
+        return Kick(cut(&legacy_line(&message), MAX_LEGACY_UNITS, char::len_utf16).to_owned()).to_bytes();
+    }
+    let protocol = java_protocol(visitor);
+    let (given, flat) = (component::as_given(&message, protocol), fit_colors(message, protocol));
+    Disconnect(room.kick(&given.unwrap_or_else(|| flat.to_json()), &flat)).to_bytes()
 }
 
 fn legacy_line(motd: &Motd) -> String {
     codes_for(Edition::Java, motd).replace('\n', " ")
-}
-
-pub(super) fn legacy_kick(message: &Motd) -> String {
-    cut(&legacy_line(message), MAX_LEGACY_UNITS, char::len_utf16).to_owned()
 }
 
 pub(super) fn legacy(status: &JavaStatus, request: &Request, visitor: &Visitor) -> String {
@@ -73,14 +91,29 @@ pub(super) fn legacy(status: &JavaStatus, request: &Request, visitor: &Visitor) 
     format!("{before}{}{after}", cut(&motd, room, char::len_utf16))
 }
 
+/// The name and the level. The game hides a server when either is blank.
+fn bedrock_lines(motd: &Motd) -> [String; 2] {
+    let line = |text: &str, index| {
+        text.lines().nth(index).map(str::trim).filter(|line| !line.is_empty()).unwrap_or("Minecraft").to_owned()
+    };
+    [line(&codes_for(Edition::Bedrock, motd), 0), line(&motd.to_plain(), 1)]
+}
+
 pub(super) fn raknet(status: &JavaStatus, (version, protocol): &(String, i32), server_id: i64, port: u16) -> String {
     // Many readers know no `\;`. The Greek question mark looks the same as a semicolon.
-    let field = |text: &str| cut(&text.replace(';', "\u{37e}"), MAX_RAKNET_FIELD_BYTES, char::len_utf8).to_owned();
-    // The game also hides a server when either line is blank.
-    let line = |text: &str, index| {
-        field(text.lines().nth(index).map(str::trim).filter(|line| !line.is_empty()).unwrap_or("Minecraft"))
-    };
-    let (motd, second) = (line(&codes_for(Edition::Bedrock, &status.motd), 0), line(&status.motd.to_plain(), 1));
+    let field = |text: &str| cut(&text.replace(';', "\u{37e}"), MAX_BEDROCK_FIELD_BYTES, char::len_utf8).to_owned();
+    let [motd, second] = bedrock_lines(&status.motd).map(|line| field(&line));
     let (online, max) = (status.players.online.unwrap_or(0), status.players.max.unwrap_or(0));
     format!("MCPE;{motd};{protocol};{};{online};{max};{server_id};{second};Survival;1;{port};{port};", field(version))
+}
+
+pub(super) fn nethernet(status: &JavaStatus, (version, protocol): &(String, i32)) -> String {
+    let [name, level] =
+        bedrock_lines(&status.motd).map(|line| cut(&line, MAX_BEDROCK_FIELD_BYTES, char::len_utf8).to_owned());
+    let (online, max) = (status.players.online.unwrap_or(0), status.players.max.unwrap_or(0));
+    json!({
+        "name": name, "protocol": protocol, "version": version, "level": level,
+        "players": online, "maxPlayers": max, "gameType": 0,
+    })
+    .to_string()
 }

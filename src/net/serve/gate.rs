@@ -1,18 +1,33 @@
 //! Admits connections up to a count, in all and for each address.
 
 use std::collections::HashMap;
+use std::io;
 use std::net::{IpAddr, Ipv6Addr, SocketAddr};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use tokio::net::{TcpListener, TcpStream};
+use tokio::net::{TcpListener, TcpSocket, TcpStream};
 use tracing::{debug, warn};
 
+use super::Network;
+
+/// A burst of connections waits here. One that does not fit costs its client a second.
+const BACKLOG: u32 = 4096;
 /// Without a pause, a lack of file descriptors would spin the loop.
 const PAUSE_AFTER_ERROR: Duration = Duration::from_millis(100);
 
+/// A listener, and its address with the port that the system chose.
+pub(crate) fn listen(address: SocketAddr) -> io::Result<(TcpListener, SocketAddr)> {
+    let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
+    // For a restart. On Windows the same option would let another program take the port.
+    socket.set_reuseaddr(cfg!(unix))?;
+    socket.bind(address)?;
+    let address = socket.local_addr()?;
+    Ok((socket.listen(BACKLOG)?, address))
+}
+
 /// What counts as one address. A single IPv6 host commands a whole /64.
-pub(super) fn origin(peer: SocketAddr) -> IpAddr {
+pub(crate) fn origin(peer: SocketAddr) -> IpAddr {
     match peer.ip().to_canonical() {
         IpAddr::V6(ip) => Ipv6Addr::from_bits(ip.to_bits() >> 64 << 64).into(),
         ip => ip,
@@ -20,40 +35,47 @@ pub(super) fn origin(peer: SocketAddr) -> IpAddr {
 }
 
 /// No code panics between two changes to what these locks guard, so a poisoned one is still sound.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 struct Open {
     total: usize,
     by_origin: HashMap<IpAddr, usize>,
+    most_per_address: usize,
 }
 
 #[derive(Debug)]
-pub(super) struct Gate {
-    listener: TcpListener,
+pub(crate) struct Gate {
     most: usize,
-    most_per_address: usize,
+    proxies: Vec<Network>,
     open: Arc<Mutex<Open>>,
 }
 
 /// One connection's place, which is given back on drop.
-pub(super) struct Pass {
-    origin: IpAddr,
+pub(crate) struct Pass {
+    /// `None` for a trusted proxy, until it says whom it carries.
+    origin: Option<IpAddr>,
     open: Arc<Mutex<Open>>,
 }
 
 impl Gate {
-    pub fn new(listener: TcpListener, most: usize, most_per_address: usize) -> Self {
-        Self { listener, most, most_per_address, open: Arc::default() }
+    pub fn new(most: usize, most_per_address: usize) -> Self {
+        let open = Open { total: 0, by_origin: HashMap::new(), most_per_address };
+        Self { most, proxies: Vec::new(), open: Arc::new(Mutex::new(open)) }
+    }
+
+    /// Connections from these networks carry other people's, so they count only toward the total.
+    pub fn trusting(self, proxies: Vec<Network>) -> Self {
+        Self { proxies, ..self }
     }
 
     /// The next connection that there is room for. The others are closed.
-    pub async fn accept(&self) -> (TcpStream, SocketAddr, Pass) {
+    pub async fn accept(&self, listener: &TcpListener) -> (TcpStream, SocketAddr, Pass) {
         loop {
-            match self.listener.accept().await {
-                Ok((stream, peer)) => match self.admit(origin(peer)) {
+            match listener.accept().await {
+                Ok((stream, peer)) => match self.admit(peer) {
                     Some(pass) => return (stream, peer, pass),
                     None => debug!(%peer, "closed a connection over the limit"),
                 },
@@ -65,14 +87,31 @@ impl Gate {
         }
     }
 
-    fn admit(&self, origin: IpAddr) -> Option<Pass> {
-        let mut open = lock(&self.open);
-        let from_origin = open.by_origin.get(&origin).copied().unwrap_or(0);
-        (open.total < self.most && from_origin < self.most_per_address).then(|| {
-            open.total += 1;
-            open.by_origin.insert(origin, from_origin + 1);
-            Pass { origin, open: Arc::clone(&self.open) }
-        })
+    fn admit(&self, peer: SocketAddr) -> Option<Pass> {
+        let mut pass = {
+            let mut open = lock(&self.open);
+            (open.total < self.most).then(|| open.total += 1)?;
+            Pass { origin: None, open: Arc::clone(&self.open) }
+        };
+        (self.proxies.iter().any(|network| network.contains(peer.ip())) || pass.assign(peer)).then_some(pass)
+    }
+}
+
+impl Pass {
+    pub fn is_proxy(&self) -> bool {
+        self.origin.is_none()
+    }
+
+    /// Counts a proxy's connection as one of `peer`, unless that has too many.
+    pub fn assign(&mut self, peer: SocketAddr) -> bool {
+        let (mut open, origin) = (lock(&self.open), origin(peer));
+        let count = open.by_origin.get(&origin).copied().unwrap_or(0);
+        let has_room = count < open.most_per_address;
+        if has_room {
+            open.by_origin.insert(origin, count + 1);
+            self.origin = Some(origin);
+        }
+        has_room
     }
 }
 
@@ -80,8 +119,10 @@ impl Drop for Pass {
     fn drop(&mut self) {
         let mut open = lock(&self.open);
         open.total -= 1;
-        if let Some(count @ 2..) = open.by_origin.remove(&self.origin) {
-            open.by_origin.insert(self.origin, count - 1);
+        if let Some(origin) = self.origin
+            && let Some(count @ 2..) = open.by_origin.remove(&origin)
+        {
+            open.by_origin.insert(origin, count - 1);
         }
     }
 }

@@ -21,9 +21,9 @@ const CONNECTIONS_PER_ADDRESS: usize = 16;
 const MAX_REQUEST_BYTES: usize = 8192;
 
 pub(super) async fn serve(listener: TcpListener, patience: Duration, accepting: Arc<AtomicBool>) {
-    let (gate, mut probes) = (Gate::new(listener, CONNECTIONS, CONNECTIONS_PER_ADDRESS), JoinSet::new());
+    let (gate, mut probes) = (Gate::new(CONNECTIONS, CONNECTIONS_PER_ADDRESS), JoinSet::new());
     loop {
-        let (stream, _, pass) = gate.accept().await;
+        let (stream, _, pass) = gate.accept(&listener).await;
         while probes.try_join_next().is_some() {}
         let accepting = Arc::clone(&accepting);
         let service = service_fn(move |request| {

@@ -1,7 +1,7 @@
 //! Answers pings: a preview of a MOTD, a maintenance notice, or a MOTD in front of a real server.
 //!
-//! It answers Java's status and ping, the legacy pings and Bedrock's RakNet ping. It authenticates nobody and reads no
-//! game traffic. Its logs go through `tracing`, with peers' text escaped.
+//! It answers Java's status and ping, the legacy pings, and Bedrock's over RakNet and NetherNet. Its logs go through
+//! `tracing`, with peers' text escaped.
 //!
 //! ```
 //! use motdkit::net::{Client, serve::Responder};
@@ -23,50 +23,42 @@
 
 mod answers;
 mod bedrock;
-mod gate;
+mod component;
+pub(crate) mod gate;
+mod greeting;
 mod health;
+mod join;
 mod limits;
+mod nethernet;
+mod network;
 mod pipe;
+mod room;
+mod routes;
 mod server;
 mod session;
+mod talk;
 mod upstream;
+mod visitor;
 
 use std::fmt;
 use std::net::SocketAddr;
 use std::time::Duration;
 
 pub use limits::Limits;
+pub use network::Network;
+use room::Room;
+use routes::Routes;
 pub use server::Server;
 pub use upstream::Upstream;
+pub use visitor::{HostPattern, Visitor};
 
-use super::{Error, Kind};
+use super::Error;
 use crate::Motd;
 use crate::status::JavaStatus;
 
 const DEFAULT_KICK: &str = "This server is not open. Try again later.";
 const BEDROCK_VERSION: &str = "1.21.100";
 const BEDROCK_PROTOCOL: i32 = 827;
-
-/// Who is asking, and what their handshake says.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Visitor {
-    /// Java, legacy or Bedrock.
-    pub kind: Kind,
-    /// The client's protocol number. Bedrock, and Java before 1.6, send none.
-    pub protocol: Option<i32>,
-    /// The host that the player typed, less what Forge and proxies append. It is a stranger's text.
-    pub host: Option<String>,
-    /// Where the packets come from.
-    pub peer: SocketAddr,
-}
-
-impl Visitor {
-    fn anonymous(kind: Kind, peer: SocketAddr) -> Self {
-        // A listener on `[::]` sees IPv4 peers in their mapped form.
-        Self { kind, protocol: None, host: None, peer: SocketAddr::new(peer.ip().to_canonical(), peer.port()) }
-    }
-}
 
 /// When a Java client gets its pong, by which it measures the latency.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -88,28 +80,33 @@ pub struct Responder {
     status: Handler<JavaStatus>,
     kick: Handler<Motd>,
     pong: Pong,
-    upstream: Option<Upstream>,
+    routes: Routes,
+    proxies: Vec<Network>,
     limits: Limits,
     bedrock: Option<SocketAddr>,
     bedrock_version: (String, i32),
     health: Option<SocketAddr>,
+    room: Room,
 }
 
 impl Responder {
     /// Answers every kind of ping with what `status` returns.
     ///
     /// A status with no protocol number takes the client's, so that the game shows it as compatible. Clients before
-    /// 1.16 and Bedrock get the nearest named colours.
+    /// 1.16 and Bedrock get the nearest named colours. A MOTD that was read from JSON, and not changed since, is sent as
+    /// that JSON. A status that is longer than the game reads loses its least important parts, which is logged.
     pub fn new(status: impl Fn(&Visitor) -> JavaStatus + Send + Sync + 'static) -> Self {
         Self {
             status: Box::new(status),
             kick: Box::new(|_| DEFAULT_KICK.parse().unwrap_or_default()),
             pong: Pong::Prompt,
-            upstream: None,
+            routes: Routes::default(),
+            proxies: Vec::new(),
             limits: Limits::new(),
             bedrock: None,
             bedrock_version: (BEDROCK_VERSION.to_owned(), BEDROCK_PROTOCOL),
             health: None,
+            room: Room::default(),
         }
     }
 
@@ -127,8 +124,25 @@ impl Responder {
 
     /// Stands in front of a real server. The status and kick handlers then serve only while that is down.
     #[must_use]
-    pub fn upstream(self, upstream: Upstream) -> Self {
-        Self { upstream: Some(upstream), ..self }
+    pub fn upstream(mut self, upstream: Upstream) -> Self {
+        self.routes.default = Some(upstream);
+        self
+    }
+
+    /// Gives the pings and joins for one host their own upstream. Of the patterns that fit, the closest wins; with
+    /// none, [`upstream`](Self::upstream) does.
+    #[must_use]
+    pub fn route(mut self, host: HostPattern, upstream: Upstream) -> Self {
+        self.routes.by_host.push((host, upstream));
+        self
+    }
+
+    /// Requires a PROXY header on each TCP connection from this network, and takes the [`Visitor::peer`] from it.
+    /// Other peers are served as before, and cannot send one. Call it once for each network.
+    #[must_use]
+    pub fn accept_proxy_protocol(mut self, proxies: Network) -> Self {
+        self.proxies.push(proxies);
+        self
     }
 
     /// Sets the limits.
@@ -137,7 +151,7 @@ impl Responder {
         Self { limits, ..self }
     }
 
-    /// Also answers Bedrock's RakNet ping, on this UDP address.
+    /// Also answers Bedrock's pings at this address: RakNet over UDP, and NetherNet over plain HTTP.
     #[must_use]
     pub fn bedrock(self, address: SocketAddr) -> Self {
         Self { bedrock: Some(address), ..self }
@@ -163,7 +177,7 @@ impl Responder {
 
     /// `None` when the upstream's hook drops the ping.
     async fn status_for(&self, visitor: &Visitor) -> Option<JavaStatus> {
-        if let Some(upstream) = &self.upstream
+        if let Some(upstream) = self.routes.pick(visitor)
             && let Some(status) = upstream.status(visitor).await
         {
             return (upstream.hook)(visitor, status);
@@ -174,9 +188,6 @@ impl Responder {
 
 impl fmt::Debug for Responder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Responder")
-            .field("upstream", &self.upstream)
-            .field("limits", &self.limits)
-            .finish_non_exhaustive()
+        f.debug_struct("Responder").field("routes", &self.routes).field("limits", &self.limits).finish_non_exhaustive()
     }
 }

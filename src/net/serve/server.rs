@@ -6,34 +6,49 @@ use std::pin::pin;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use tokio::net::{TcpListener, TcpSocket, UdpSocket};
+use tokio::net::{TcpListener, UdpSocket};
 use tokio::task::JoinSet;
 use tokio::time::timeout;
 use tracing::{debug, info, warn};
 
-use super::gate::Gate;
-use super::{Responder, bedrock, health, session};
+use super::gate::{Gate, listen};
+use super::session::{self, Port};
+use super::{Responder, bedrock, health};
 use crate::net::{Error, ErrorKind, sockets};
 
-/// A burst of connections waits here. One that does not fit costs its client a second.
-const BACKLOG: u32 = 4096;
+/// The system picks a free port for UDP without a look at TCP.
+const TRIES_FOR_A_FREE_PORT: usize = 16;
 
 /// A [`Responder`] with its listeners open.
 #[derive(Debug)]
 pub struct Server {
     responder: Responder,
     java: (TcpListener, SocketAddr),
-    bedrock: Option<(UdpSocket, SocketAddr)>,
+    bedrock: Option<Bedrock>,
     health: Option<(TcpListener, SocketAddr)>,
 }
 
-fn listen(address: SocketAddr) -> io::Result<(TcpListener, SocketAddr)> {
-    let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
-    // For a restart. On Windows the same option would let another program take the port.
-    socket.set_reuseaddr(cfg!(unix))?;
-    socket.bind(address)?;
-    let address = socket.local_addr()?;
-    Ok((socket.listen(BACKLOG)?, address))
+/// RakNet and NetherNet, on one port.
+#[derive(Debug)]
+struct Bedrock {
+    address: SocketAddr,
+    raknet: UdpSocket,
+    nethernet: io::Result<TcpListener>,
+}
+
+impl Bedrock {
+    async fn bind(wanted: SocketAddr) -> io::Result<Self> {
+        let mut tries = if wanted.port() == 0 { TRIES_FOR_A_FREE_PORT } else { 1 };
+        loop {
+            let raknet = UdpSocket::bind(wanted).await?;
+            let address = raknet.local_addr()?;
+            let nethernet = listen(address).map(|(listener, _)| listener);
+            tries -= 1;
+            if nethernet.is_ok() || tries == 0 {
+                return Ok(Self { address, raknet, nethernet });
+            }
+        }
+    }
 }
 
 impl Server {
@@ -44,9 +59,7 @@ impl Server {
         let health = responder.health.map(|address| listen(address).map_err(failed(address))).transpose()?;
         let mut bedrock = None;
         if let Some(address) = responder.bedrock {
-            let socket = UdpSocket::bind(address).await.map_err(failed(address))?;
-            let address = socket.local_addr().map_err(failed(address))?;
-            bedrock = Some((socket, address));
+            bedrock = Some(Bedrock::bind(address).await.map_err(failed(address))?);
         }
         Ok(Self { responder, java, bedrock, health })
     }
@@ -56,9 +69,9 @@ impl Server {
         self.java.1
     }
 
-    /// Where Bedrock pings are answered, if anywhere.
+    /// Where Bedrock pings are answered, over UDP and TCP, if anywhere.
     pub fn bedrock_addr(&self) -> Option<SocketAddr> {
-        self.bedrock.as_ref().map(|bound| bound.1)
+        self.bedrock.as_ref().map(|bound| bound.address)
     }
 
     /// Where the health probes are answered, if anywhere.
@@ -77,27 +90,34 @@ impl Server {
         if let Some((listener, _)) = self.health {
             probes.spawn(health::serve(listener, responder.limits.handshake_timeout, Arc::clone(&accepting)));
         }
-        if let Some((socket, address)) = self.bedrock {
-            pongs.spawn(bedrock::serve(socket, address.port(), Arc::clone(&responder)));
+        let (java, mut java_port, mut nethernet) = (self.java.0, Port::Java, None);
+        if let Some(bedrock) = self.bedrock {
+            pongs.spawn(bedrock::serve(bedrock.raknet, bedrock.address.port(), Arc::clone(&responder)));
+            match bedrock.nethernet {
+                Ok(listener) => nethernet = Some(listener),
+                Err(_) if bedrock.address.port() == java_addr.port() => java_port = Port::Both,
+                Err(error) => warn!(%error, "cannot listen on Bedrock's port with TCP, so only RakNet is answered"),
+            }
         }
-        let gate = Gate::new(self.java.0, most_connections(&responder), responder.limits.connections_per_address);
+        let gate = Gate::new(most_connections(&responder), responder.limits.connections_per_address)
+            .trusting(responder.proxies.clone());
         let mut shutdown = pin!(shutdown);
         loop {
-            let (stream, peer, pass) = tokio::select! {
+            let ((stream, peer, pass), port) = tokio::select! {
                 () = &mut shutdown => break,
-                accepted = gate.accept() => accepted,
+                accepted = gate.accept(&java) => (accepted, java_port),
+                Some(accepted) = async { Some(gate.accept(nethernet.as_ref()?).await) } => (accepted, Port::Bedrock),
             };
             while sessions.try_join_next().is_some() {}
             let responder = Arc::clone(&responder);
             sessions.spawn(async move {
-                if let Err(error) = session::serve(stream, peer, &responder).await {
+                if let Err(error) = session::serve(stream, peer, pass, port, &responder).await {
                     debug!(%peer, %error, "a connection ended early");
                 }
-                drop(pass);
             });
         }
+        drop((java, nethernet, pongs));
         accepting.store(false, Ordering::Relaxed);
-        drop((gate, pongs));
         while sessions.try_join_next().is_some() {}
         info!(open = sessions.len(), "shutting down");
         let drained = async { while sessions.join_next().await.is_some() {} };
@@ -110,7 +130,7 @@ impl Server {
 }
 
 fn most_connections(responder: &Responder) -> usize {
-    let files_each = if responder.upstream.is_some() { 2 } else { 1 };
+    let files_each = if responder.routes.is_empty() { 1 } else { 2 };
     let room = (sockets::free_files() as usize / files_each).max(1);
     if room < responder.limits.connections {
         warn!(connections = room, "the limit on open files allows fewer connections than were asked for");

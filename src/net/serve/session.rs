@@ -1,97 +1,74 @@
 //! One TCP connection, from its first byte to its close.
 
 use std::net::SocketAddr;
-use std::time::Duration;
 
-use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpStream;
-use tokio::time::{sleep, timeout};
-use tracing::{debug, info};
+use tokio::time::sleep;
+use tracing::debug;
 
-use super::{Pong, Responder, Visitor, answers, pipe};
+use super::gate::Pass;
+use super::greeting::{MAX_STATUS_PACKET_BYTES, Purpose, StatusPacket, greet, speaks_http};
+use super::talk::{discard_to_end, say_last, within};
+use super::{Pong, Responder, Visitor, answers, join, nethernet};
 use crate::net::wire::Connection;
-use crate::net::{Error, ErrorKind, Kind};
-use crate::protocol::java::{Disconnect, Handshake, Intent, Ping, StatusRequest, StatusResponse};
+use crate::net::{Error, ErrorKind};
+use crate::protocol::Encode;
+use crate::protocol::java::StatusResponse;
 use crate::protocol::legacy::{Kick, Request};
-use crate::protocol::{self, Decode, Encode, Reader};
+use crate::protocol::proxy::{Addresses, Header};
 
-/// The two oldest pings are the start of newer ones, and only silence tells them apart.
-const LEGACY_SILENCE: Duration = Duration::from_millis(150);
-/// The first byte of a join before 1.7. As a length it is too short for any later handshake.
-const LEGACY_JOIN: u8 = 0x02;
-const MAX_STATUS_PACKET_BYTES: usize = 64;
-
-enum Purpose {
-    Status(StatusPacket),
-    LegacyPing(Request),
-    Join,
+/// Which editions a port is for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Port {
+    Java,
+    Bedrock,
+    Both,
 }
 
-/// Some tools ask for the pong with no status before it.
-enum StatusPacket {
-    Request,
-    Ping(Ping),
-}
-
-impl Decode for StatusPacket {
-    fn decode(reader: &mut Reader<'_>) -> Result<Self, protocol::Error> {
-        match reader.clone().read::<StatusRequest>() {
-            Err(protocol::Error::Invalid(_)) => reader.read().map(Self::Ping),
-            _ => reader.read().map(|StatusRequest| Self::Request),
-        }
-    }
-}
-
-async fn within<T>(time: Duration, work: impl Future<Output = Result<T, Error>>) -> Result<T, Error> {
-    timeout(time, work).await.unwrap_or_else(|_| Err(Error::new(ErrorKind::Timeout, "the client took too long")))
-}
-
-pub(super) async fn serve(stream: TcpStream, peer: SocketAddr, responder: &Responder) -> Result<(), Error> {
-    let mut client = Connection::new(stream);
-    let greeting = greet(&mut client, peer, responder.limits.handshake_bytes);
-    let (visitor, purpose) = within(responder.limits.handshake_timeout, greeting).await?;
-    if !matches!(purpose, Purpose::Join) {
-        debug!(%peer, protocol = visitor.protocol, host = visitor.host.as_ref().map(tracing::field::debug), "ping");
-    }
+pub(super) async fn serve(
+    stream: TcpStream,
+    peer: SocketAddr,
+    mut pass: Pass,
+    port: Port,
+    responder: &Responder,
+) -> Result<(), Error> {
+    let (mut client, limit) = (Connection::new(stream), responder.limits.handshake_bytes);
+    let opening = async {
+        let ends = identify(&mut client, peer, &mut pass, limit).await?;
+        let is_http = port == Port::Bedrock || (port == Port::Both && speaks_http(&mut client).await?);
+        Ok((ends, if is_http { None } else { Some(greet(&mut client, ends.source, limit).await?) }))
+    };
+    let (ends, greeting) = within(responder.limits.handshake_timeout, opening).await?;
     // Boxed, so that a connection that never gets this far holds little memory.
+    let Some((visitor, purpose)) = greeting else {
+        return Box::pin(nethernet::answer(client, ends.source, responder)).await;
+    };
+    if matches!(purpose, Purpose::Status(_) | Purpose::LegacyPing(_)) {
+        let host = visitor.host.as_ref().map(tracing::field::debug);
+        debug!(peer = %visitor.peer, protocol = visitor.protocol, host, "ping");
+    }
     match purpose {
         Purpose::Status(first) => Box::pin(answer_status(client, &visitor, first, responder)).await,
         Purpose::LegacyPing(request) => Box::pin(answer_legacy(client, &visitor, request, responder)).await,
-        Purpose::Join => Box::pin(join(client, &visitor, responder)).await,
+        Purpose::LegacyJoin => Box::pin(join::answer(client, &visitor, ends, None, responder)).await,
+        Purpose::Join(size) => Box::pin(join::answer(client, &visitor, ends, Some(size), responder)).await,
     }
 }
 
-/// Reads the handshake. That of a join stays in the connection's buffer, to be passed on as it came.
-async fn greet(client: &mut Connection, peer: SocketAddr, limit: usize) -> Result<(Visitor, Purpose), Error> {
-    let named = |kind, protocol, host: &str| {
-        let host = host.split('\0').next().map(str::to_owned);
-        Visitor { protocol: Some(protocol), host, ..Visitor::anonymous(kind, peer) }
-    };
-    client.fill().await?;
-    while [0xfe, 0x01, 0xfa].starts_with(&client.received)
-        && matches!(timeout(LEGACY_SILENCE, client.fill()).await, Ok(Ok(())))
-    {}
-    match client.received[..] {
-        [LEGACY_JOIN, ..] => Ok((Visitor::anonymous(Kind::Legacy, peer), Purpose::Join)),
-        // A handshake of 254 bytes also starts with FE 01, but goes on with 00.
-        [0xfe] | [0xfe, 0x01] | [0xfe, 0x01, 0xfa, ..] => {
-            let request = client.receive(limit).await?;
-            let visitor = match &request {
-                Request::V1_6 { protocol, host, .. } => named(Kind::Legacy, (*protocol).into(), host),
-                _ => Visitor::anonymous(Kind::Legacy, peer),
-            };
-            Ok((visitor, Purpose::LegacyPing(request)))
-        }
-        _ => {
-            let (handshake, size) = client.peek::<Handshake>(limit).await?;
-            let visitor = named(Kind::Java, handshake.protocol, &handshake.host);
-            if handshake.intent != Intent::Status {
-                return Ok((visitor, Purpose::Join));
-            }
-            client.received.drain(..size);
-            Ok((visitor, Purpose::Status(client.receive(MAX_STATUS_PACKET_BYTES).await?)))
-        }
+/// The connection's two ends. A trusted proxy must name them, and nobody else may.
+async fn identify(
+    client: &mut Connection,
+    peer: SocketAddr,
+    pass: &mut Pass,
+    limit: usize,
+) -> Result<Addresses, Error> {
+    let own = Addresses { source: peer, destination: client.stream.local_addr().map_err(Error::io)? };
+    if !pass.is_proxy() {
+        return Ok(own);
     }
+    let ends = client.receive::<Header>(limit).await?.addresses.unwrap_or(own);
+    let crowded = || Error::new(ErrorKind::Limit, format_args!("{} has too many connections open", ends.source.ip()));
+    pass.assign(ends.source).then_some(ends).ok_or_else(crowded)
 }
 
 async fn answer_legacy(
@@ -102,7 +79,7 @@ async fn answer_legacy(
 ) -> Result<(), Error> {
     let status = responder.status_for(visitor).await;
     let Some(text) = status.map(|status| answers::legacy(&status, &request, visitor)) else { return Ok(()) };
-    within(responder.limits.handshake_timeout, say_last(client, &Kick(text))).await
+    within(responder.limits.handshake_timeout, say_last(client, Kick(text).to_bytes().map_err(Error::wire)?)).await
 }
 
 async fn answer_status(
@@ -118,7 +95,7 @@ async fn answer_status(
         if let StatusPacket::Ping(ping) = first {
             return Ok(ping);
         }
-        client.send(&[&StatusResponse(answers::java(status, visitor))]).await?;
+        client.send(&[&StatusResponse(answers::java(status, visitor, &responder.room))]).await?;
         client.receive(MAX_STATUS_PACKET_BYTES).await
     };
     let ping = within(patience, exchange).await?;
@@ -128,39 +105,4 @@ async fn answer_status(
         Pong::Withheld => return within(patience, discard_to_end(client)).await,
     }
     within(patience, client.send(&[&ping])).await
-}
-
-async fn join(mut client: Connection, visitor: &Visitor, responder: &Responder) -> Result<(), Error> {
-    let log = |action: &str| {
-        let host = visitor.host.as_ref().map(tracing::field::debug);
-        info!(peer = %visitor.peer, protocol = visitor.protocol, host, "{action} a join");
-    };
-    if let Some(upstream) = &responder.upstream
-        && let Some(stream) = upstream.connect().await
-    {
-        log("piping");
-        if pipe::run(&mut client, stream, &responder.limits).await.map_err(Error::io)? == pipe::Ending::Finished {
-            return Ok(());
-        }
-    }
-    log("refusing");
-    let (message, patience) = ((responder.kick)(visitor), responder.limits.handshake_timeout);
-    if visitor.kind == Kind::Legacy {
-        within(patience, say_last(client, &Kick(answers::legacy_kick(&message)))).await
-    } else {
-        within(patience, say_last(client, &Disconnect(answers::java_kick(message, visitor)))).await
-    }
-}
-
-/// Closing with unread bytes would reset the connection, and the client could lose the packet.
-async fn say_last(mut client: Connection, packet: &(dyn Encode + Sync)) -> Result<(), Error> {
-    client.send(&[packet]).await?;
-    client.stream.shutdown().await.map_err(Error::io)?;
-    discard_to_end(client).await
-}
-
-async fn discard_to_end(mut client: Connection) -> Result<(), Error> {
-    let mut discarded = [0; 256];
-    while client.stream.read(&mut discarded).await.map_err(Error::io)? > 0 {}
-    Ok(())
 }

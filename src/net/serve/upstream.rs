@@ -26,7 +26,8 @@ type Key = Option<(i32, Option<String>)>;
 /// When the upstream answered, and what; `None` while it is down.
 type Entry = Arc<OnceCell<(Instant, Option<JavaStatus>)>>;
 
-/// A Java server that gives the status and takes the joins. It sees every player come from the responder's address.
+/// A Java server that gives the status and takes the joins. It sees every player come from the responder's address,
+/// unless it [reads PROXY headers](Self::send_proxy_protocol).
 ///
 /// ```
 /// use motdkit::net::serve::Upstream;
@@ -42,6 +43,7 @@ pub struct Upstream {
     client: Client,
     cache_time: Duration,
     pub(super) hook: Hook,
+    pub(super) sends_proxy_protocol: bool,
     cache: Mutex<HashMap<Key, Entry>>,
     is_down: AtomicBool,
 }
@@ -61,6 +63,7 @@ impl Upstream {
             client: Client::new().tries(1).timeout(DEFAULT_TIMEOUT),
             cache_time: DEFAULT_CACHE_TIME,
             hook: Box::new(|_, status| Some(status)),
+            sends_proxy_protocol: false,
             cache: Mutex::default(),
             is_down: AtomicBool::new(false),
         })
@@ -83,6 +86,13 @@ impl Upstream {
     #[must_use]
     pub fn hook(self, hook: impl Fn(&Visitor, JavaStatus) -> Option<JavaStatus> + Send + Sync + 'static) -> Self {
         Self { hook: Box::new(hook), ..self }
+    }
+
+    /// Starts each connection to it with a PROXY header of version 2. That of a join names the player. That of a ping
+    /// names the responder, since visitors share one status. Default: off.
+    #[must_use]
+    pub fn send_proxy_protocol(self, sends_proxy_protocol: bool) -> Self {
+        Self { sends_proxy_protocol, ..self }
     }
 
     /// Visitors who come while a status is being fetched wait for that one.
@@ -120,15 +130,19 @@ impl Upstream {
         })
     }
 
+    /// A server that is still loading takes connections too, so only a status shows that it is back.
     pub(super) async fn connect(&self) -> Option<TcpStream> {
-        Some(self.observe(self.client.connect(&self.address).await)?.stream)
+        match self.client.connect(&self.address).await {
+            Ok(connection) => Some(connection.stream),
+            Err(error) => self.observe(Err(error)),
+        }
     }
 
     /// Logs the changes between up and down, not every failure.
     fn observe<T>(&self, result: Result<T, Error>) -> Option<T> {
         match (&result, self.is_down.swap(result.is_err(), Ordering::Relaxed)) {
-            (Err(error), false) => warn!(%error, "the upstream is down"),
-            (Ok(_), true) => info!("the upstream is back"),
+            (Err(error), false) => warn!(upstream = %self.address, %error, "the upstream is down"),
+            (Ok(_), true) => info!(upstream = %self.address, "the upstream is back"),
             _ => {}
         }
         result.ok()

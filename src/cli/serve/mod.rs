@@ -1,0 +1,78 @@
+//! `serve`: the responder, set up from flags.
+
+mod answer;
+mod limits;
+mod upstreams;
+
+use std::net::SocketAddr;
+use std::process::ExitCode;
+
+use clap::Args;
+use motdkit::Motd;
+use motdkit::net::serve::{Network, Responder};
+
+use super::daemon::{LogLevel, signals};
+use super::flags::Builder;
+use super::{Failure, Outcome};
+
+const MOTD_WHILE_DOWN: &str = "§cBack soon";
+
+#[derive(Args)]
+pub struct Serve {
+    /// Where Java clients connect. Use 0.0.0.0:25565 to let other machines in
+    #[arg(long, value_name = "IP:PORT", default_value = "127.0.0.1:25565")]
+    listen: SocketAddr,
+    /// Also answer Bedrock's pings here: RakNet over UDP, and NetherNet over HTTP
+    #[arg(long, value_name = "IP:PORT")]
+    bedrock: Option<SocketAddr>,
+    /// Serve GET /health and GET /bound here
+    #[arg(long, value_name = "IP:PORT")]
+    health: Option<SocketAddr>,
+    /// Require a PROXY header from the peers in this range, and believe it. May be repeated
+    #[arg(long, value_name = "CIDR", value_delimiter = ',')]
+    accept_proxy_protocol: Vec<Network>,
+    /// How much to log to standard error
+    #[arg(long, value_name = "LEVEL", default_value = "info")]
+    log: LogLevel,
+    #[command(flatten)]
+    answer: answer::Answer,
+    #[command(flatten)]
+    upstreams: upstreams::Upstreams,
+    #[command(flatten)]
+    limits: limits::LimitFlags,
+}
+
+impl Serve {
+    pub async fn run(&self) -> Outcome {
+        self.log.start_logging();
+        // Before the listeners open, so that no signal finds them without a handler.
+        let mut signals = signals()?;
+        let server = self.responder()?.bind(self.listen).await?;
+        let mut first = signals.clone();
+        tokio::select! {
+            () = server.run(async move { _ = first.changed().await }) => {}
+            _ = signals.wait_for(|&count| count > 1) => {}
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn responder(&self) -> Result<Responder, Failure> {
+        let status = self.answer.status()?;
+        let ours = self.answer.has_motd().then(|| status.clone());
+        let while_down = ours.is_none().then(|| MOTD_WHILE_DOWN.parse::<Motd>()).transpose()?;
+        let has_upstream = self.upstreams.reach();
+        let responder = Responder::new(move |visitor| {
+            let mut status = status.borrow().clone();
+            if let Some(motd) = while_down.as_ref().filter(|_| has_upstream(visitor)) {
+                status.motd = motd.clone();
+            }
+            status
+        });
+        let responder = self.upstreams.apply(self.answer.apply(responder)?, ours)?;
+        let responder = self.accept_proxy_protocol.iter().copied().fold(responder, Responder::accept_proxy_protocol);
+        Ok(responder
+            .limits(self.limits.limits())
+            .set(self.bedrock, Responder::bedrock)
+            .set(self.health, Responder::health))
+    }
+}
