@@ -19,8 +19,8 @@ const EMBEDDED_SHIFT = 35;
 /** @type {{ folder: string, format: "esm" | "cjs", loader?: string, hasSockets?: boolean }[]} */
 const ENVIRONMENTS = [
   { folder: ".", format: "esm", loader: "embedded.ts" },
-  { folder: "node", format: "esm", loader: "node-import.ts", hasSockets: true },
-  { folder: "cjs", format: "cjs", loader: "node-require.ts", hasSockets: true },
+  { folder: "node", format: "esm", loader: "base64.ts", hasSockets: true },
+  { folder: "cjs", format: "cjs", loader: "base64.ts", hasSockets: true },
   // workerd compiles no bytes at run time, and imports a .wasm file as a module instead.
   { folder: "workerd", format: "esm" },
 ];
@@ -76,9 +76,10 @@ async function bundleModule(module) {
   const bindings = { path: join(generated, name, "bindings.js") };
   if (!needsSockets) writeFileSync(join(dist, wasm), bytes);
   const options = {
+    inject: [join(source, "module", "text-codec.ts")],
     define: {
       LITE: String(name === "lite"),
-      WASM_PATH: JSON.stringify(`../${wasm}`),
+      BASE64_WASM: JSON.stringify(bytes.toString("base64")),
       EMBEDDED_SHIFT: String(EMBEDDED_SHIFT),
       EMBEDDED_WASM: JSON.stringify(bytes.map((byte) => byte + EMBEDDED_SHIFT).toString("latin1")),
     },
@@ -87,7 +88,7 @@ async function bundleModule(module) {
   };
   for (const environment of ENVIRONMENTS) {
     if (needsSockets && !environment.hasSockets) continue;
-    const loader = needsSockets ? "embedded.ts" : environment.loader;
+    const { loader } = environment;
     const plugin = redirect({
       // The files in boundary/ serve every module, each time with that module's bindings.
       "#bindings": bindings,

@@ -37,7 +37,7 @@ function paletteRules() {
   for (const edition of /** @type {const} */ (["java", "bedrock"])) {
     for (const { code } of MinecraftColor.all(edition)) {
       const text = `§${code}x`;
-      const selector = `.${written("class", text, { edition, classes: true })}`;
+      const selector = `.${written("class", text, { edition, classes: true }).replaceAll(" ", ".")}`;
       rules.add(rule(selector, written("style", text, { edition })));
       rules.add(rule(`${selector}.mc-shadow`, written("style", text, { edition, shadow: true })));
     }

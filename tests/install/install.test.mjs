@@ -1,41 +1,11 @@
-// Installs the packed tarball into the tiny projects beside this file, and runs each as its users would.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { withPage } from "../../scripts/lib/browser.mjs";
 import { nodeBin, root } from "../../scripts/lib/shell.mjs";
-
-const ONE = '<span class="motd" style="white-space:pre-wrap"><span style="color:#ffaa00">Hi</span></span>';
-const EXPECTED = ONE + ONE;
-
-const here = fileURLToPath(new URL(".", import.meta.url));
-const scratch = mkdtempSync(join(tmpdir(), "motdkit-install-"));
-after(() => rmSync(scratch, { recursive: true }));
-
-// What `npm test` tells its own scripts must not steer the npm of another project.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
-);
-const exec = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: "utf8" }).trim();
-const tool = (name) => join(here, "node_modules", ".bin", name);
-
-const tarball = join(
-  scratch,
-  exec(root, "npm", "pack", "--ignore-scripts", "--silent", "--pack-destination", scratch).split("\n").at(-1),
-);
-
-function install(project, source = tarball) {
-  const folder = mkdtempSync(join(scratch, `${project}-`));
-  cpSync(join(here, "projects", project), folder, { recursive: true });
-  exec(folder, "npm", "install", "--silent", "--no-audit", source);
-  return folder;
-}
-
-const shownIn = (folder) => withPage(folder, (page) => page.locator("output:has(span)").innerHTML());
+import { EXPECTED, exec, install, scratch, shownIn, tarball, tool } from "./project.mjs";
 
 test("Node imports and requires it, with no dependency", () => {
   const folder = install("node");
