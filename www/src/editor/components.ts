@@ -21,6 +21,10 @@ function describe(component: Component, edition: Edition): { label: string; colo
       return { label: `translation ${component.key}` };
     case "font":
       return { label: `font ${component.id}` };
+    case "spriteStart":
+      return { label: "sprite" };
+    case "spriteEnd":
+      return { label: "end of sprite" };
   }
 }
 
