@@ -23,6 +23,8 @@
 struct Manual;
 
 mod append;
+#[cfg(any(feature = "net", feature = "wasm-ping"))]
+mod conversation;
 mod error;
 #[cfg(feature = "image")]
 pub mod image;
@@ -36,6 +38,8 @@ pub mod status;
 mod transform;
 #[cfg(feature = "wasm-lite")]
 mod wasm;
+#[cfg(feature = "wasm-ping")]
+mod wasm_ping;
 
 pub use error::{Error, ErrorKind};
 pub use layout::{Layout, LayoutOptions, Line, Warning, WarningCode, lint};
