@@ -1,11 +1,41 @@
-// `npm run build`: the package in pkg/dist, and the page in www/dist. With --package, only the package.
-// Other arguments go to build-wasm.mjs: the modules to compile, and --quick.
-import { ensureNodeModules } from "./lib/install.mjs";
-import { run } from "./lib/shell.mjs";
+// `npm run build`: the package in pkg/dist, and the page in www/dist.
+//   MODULE...  compile only these modules, and any that was never built
+//   --quick    leave out the optimiser: the modules work alike, but are larger and slower
+//   --package  leave out the page
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { generatedDirOf, MODULES, moduleNamed } from "./lib/modules.mjs";
+import { which } from "./lib/shell.mjs";
+import { finish, task } from "./lib/task.mjs";
 
-const args = process.argv.slice(2);
+const { values, positionals } = parseArgs({
+  options: { quick: { type: "boolean" }, package: { type: "boolean" } },
+  allowPositionals: true,
+});
+const named = positionals.length > 0 ? positionals.map(moduleNamed) : MODULES;
+const modules = MODULES.filter(
+  (module) => named.includes(module) || !existsSync(join(generatedDirOf(module), "module.wasm")),
+);
 
-ensureNodeModules();
-run(process.execPath, ["scripts/build-wasm.mjs", ...args.filter((arg) => arg !== "--package")]);
-run(process.execPath, ["scripts/build-package.mjs"]);
-if (!args.includes("--package")) run(process.execPath, ["scripts/build-site.mjs"]);
+// Downloads, LTO and the optimiser each leave a core idle, so whatever can run side by side does.
+const npm = task("set up the npm packages", "set-up.mjs", "npm");
+const rust = task("set up Rust for WebAssembly", "set-up.mjs", "rust");
+const cargo = which("cargo") ? Promise.resolve() : rust;
+const bindgen = cargo.then(() => task("set up wasm-bindgen", "set-up.mjs", "bindgen"));
+const tasks = [npm, rust, bindgen];
+
+// One at a time, because they share cargo's folder.
+let compiled = rust;
+for (const { name } of modules) {
+  compiled = compiled.then(() => task(`compile the ${name} module`, "build-wasm.mjs", name));
+  const bind = () =>
+    values.quick
+      ? task(`bind the ${name} module`, "build-bindings.mjs", name, "--quick")
+      : task(`bind and optimise the ${name} module`, "build-bindings.mjs", name);
+  tasks.push(compiled, Promise.all([compiled, npm, bindgen]).then(bind));
+}
+await finish(tasks);
+
+await finish([task("bundle the package", "build-package.mjs")]);
+if (!values.package) await finish([task("bundle the page", "build-site.mjs")]);

@@ -1,13 +1,14 @@
 // `npm test`: every check and test, after installing the tools that they need. Arguments pick steps by name.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { BINDGEN_CRATE, ensureWasmTestRunner } from "./lib/bindgen.mjs";
 import { ensureChromium, ensureNodeModules } from "./lib/install.mjs";
 import { MODULES } from "./lib/modules.mjs";
 import { nodeBin, root, run } from "./lib/shell.mjs";
 import { runSteps } from "./lib/steps.mjs";
 import { ensureWasmToolchain, WASM_TARGET } from "./lib/wasm-toolchain.mjs";
 
-const OTHER_CRATES = [join(root, "benches", "native"), join(root, "fuzz")];
+const OTHER_CRATES = [join(root, "benches", "native"), join(root, "fuzz"), BINDGEN_CRATE];
 const DENY_WARNINGS = ["--", "-D", "warnings"];
 /** Each feature is also checked alone, where a missing `cfg` shows. The tests are checked with none and with all. */
 const LONE_FEATURES = ["files", "image", "net", "tls", "login", "api"];
@@ -58,7 +59,9 @@ const STEPS = {
   },
   wasm() {
     const { cargo, env } = ensureWasmToolchain();
-    run(cargo, ["test", "--locked", "--target", WASM_TARGET, "--test", "cases"], { env });
+    run(cargo, ["test", "--locked", "--target", WASM_TARGET, "--test", "cases"], {
+      env: { ...env, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: ensureWasmTestRunner() },
+    });
   },
   package() {
     nodeTests("tests/package");

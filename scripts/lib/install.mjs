@@ -1,15 +1,16 @@
 // Each function says what it is about to install, and does nothing when that is already there.
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { cacheDir, outputOf, root, run, which } from "./shell.mjs";
 
-const MCSTATUS = "mcstatus>=15,<16";
+export const ANNOUNCEMENT = "motdkit set-up: installing";
+const SERVICE_POLICY = "/usr/sbin/policy-rc.d";
 let aptListsAreFresh = false;
 
 /** @param {string} what */
 export function announce(what) {
-  console.error(`motdkit set-up: installing ${what}`);
+  console.error(`${ANNOUNCEMENT} ${what}`);
 }
 
 export function canUseApt() {
@@ -36,9 +37,16 @@ export function aptInstall(packages) {
   if (missing.length === 0) return;
   announce(`${missing.join(", ")} with apt`);
   refreshAptLists();
-  run("apt-get", ["install", "-y", "-qq", "--no-install-recommends", ...missing], {
-    env: { DEBIAN_FRONTEND: "noninteractive" },
-  });
+  // Debian starts a daemon as it installs it, unless this script refuses. The tests start their own, on loopback.
+  const hasPolicy = existsSync(SERVICE_POLICY);
+  if (!hasPolicy) writeFileSync(SERVICE_POLICY, "#!/bin/sh\nexit 101\n", { mode: 0o755 });
+  try {
+    run("apt-get", ["install", "-y", "-qq", "--no-install-recommends", "-o", "DPkg::Lock::Timeout=600", ...missing], {
+      env: { DEBIAN_FRONTEND: "noninteractive" },
+    });
+  } finally {
+    if (!hasPolicy) rmSync(SERVICE_POLICY, { force: true });
+  }
 }
 
 /**
@@ -82,16 +90,25 @@ function nodeModules(folder) {
   return join(folder, "node_modules", ".package-lock.json");
 }
 
-/** The path of a Python that can import mcstatus, the peer that tests and benchmarks compare with. */
-export function ensureMcstatus() {
-  const venv = join(cacheDir, "mcstatus-15");
+/**
+ * The path of a Python that can import a module. Each requirement has an environment of its own.
+ * @param {string} module
+ * @param {string} requirement As pip takes it.
+ */
+export function ensurePython(module, requirement) {
+  const venv = join(cacheDir, requirement.replace(/[^\w.]+/g, "-"));
   const python = join(venv, "bin", "python");
-  if (outputOf(python, ["-c", "import mcstatus"]) === undefined) {
-    announce(`${MCSTATUS} into ${venv}`);
+  if (outputOf(python, ["-c", `import ${module}`]) === undefined) {
+    announce(`${requirement} into ${venv}`);
     const system = ensureProgram("python3", "python3");
     if (outputOf(system, ["-c", "import ensurepip"]) === undefined && canUseApt()) aptInstall(["python3-venv"]);
     run(system, ["-m", "venv", "--clear", venv]);
-    run(python, ["-m", "pip", "install", "--quiet", MCSTATUS]);
+    run(python, ["-m", "pip", "install", "--quiet", requirement]);
   }
   return python;
+}
+
+/** The path of a Python that can import mcstatus, the peer that tests and benchmarks compare with. */
+export function ensureMcstatus() {
+  return ensurePython("mcstatus", "mcstatus>=15,<16");
 }

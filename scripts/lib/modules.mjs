@@ -1,4 +1,6 @@
 // The WebAssembly modules of the npm package. Each entry also needs its lines in package.json.
+import { join } from "node:path";
+import { root } from "./shell.mjs";
 
 /**
  * @typedef {object} WasmModule
@@ -20,4 +22,16 @@ export const MODULES = [
 /** @param {WasmModule} module */
 export function wasmFileOf({ name }) {
   return name === "full" ? "motdkit.wasm" : `motdkit-${name}.wasm`;
+}
+
+/** @param {WasmModule} module */
+export function generatedDirOf({ name }) {
+  return join(root, "pkg", "generated", name);
+}
+
+/** @param {string} name */
+export function moduleNamed(name) {
+  const module = MODULES.find((row) => row.name === name);
+  if (module) return module;
+  throw new Error(`There is no module "${name}". The modules are: ${MODULES.map((row) => row.name).join(", ")}.`);
 }

@@ -1,11 +1,10 @@
-// Finds or installs a Rust compiler with the WebAssembly target, and the matching wasm-bindgen.
+// Finds or installs a Rust compiler with the WebAssembly target.
 import {
   copyFileSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
-  readFileSync,
   readlinkSync,
   renameSync,
   rmSync,
@@ -14,7 +13,7 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { announce, aptInstall, aptOffers } from "./install.mjs";
-import { cacheDir, outputOf, root, run, which } from "./shell.mjs";
+import { outputOf, root, run, which } from "./shell.mjs";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
 
@@ -95,35 +94,15 @@ function ensureToolchain() {
   return ON_PATH;
 }
 
-/**
- * The folder of the wasm-bindgen programs, at the version of the library in Cargo.lock.
- * @param {Toolchain} toolchain
- */
-function ensureWasmBindgen(toolchain) {
-  const version = readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\r?\nversion = "(.+)"/)[1];
-  const folder = join(cacheDir, `wasm-bindgen-${version}`);
-  if (outputOf(join(folder, "bin", "wasm-bindgen"), ["--version"]) === undefined) {
-    announce(`wasm-bindgen-cli ${version} into ${folder}`);
-    // A debug build installs in a fraction of the time, and is fast enough for our small modules.
-    run(toolchain.cargo, ["install", "wasm-bindgen-cli", "--version", version, "--debug", "--root", folder], {
-      env: { RUSTC: toolchain.rustc, CARGO_PROFILE_DEV_DEBUG: "0" },
-    });
-  }
-  return join(folder, "bin");
-}
-
 /** The programs that build, lint and test for WebAssembly, and the environment to run them in. */
 export function ensureWasmToolchain() {
   const toolchain = ensureToolchain();
-  const bin = ensureWasmBindgen(toolchain);
   return {
     ...toolchain,
-    wasmBindgen: join(bin, "wasm-bindgen"),
     env: {
       RUSTC: toolchain.rustc,
       CARGO: toolchain === DEBIAN ? toolchain.cargo : undefined,
       CARGO_TARGET_DIR: wasmTargetDir,
-      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: join(bin, "wasm-bindgen-test-runner"),
     },
   };
 }
