@@ -26,6 +26,8 @@ mod guard;
 mod nethernet;
 mod options;
 mod race;
+#[cfg(any(feature = "api", feature = "login"))]
+pub(crate) mod rate;
 mod reply;
 mod report;
 pub mod serve;
