@@ -38,6 +38,8 @@ pub mod status;
 mod transform;
 #[cfg(feature = "wasm-lite")]
 mod wasm;
+#[cfg(feature = "wasm-image")]
+mod wasm_image;
 #[cfg(feature = "wasm-ping")]
 mod wasm_ping;
 

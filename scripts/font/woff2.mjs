@@ -1,7 +1,7 @@
 import opentype from "opentype.js";
 import wawoff2 from "wawoff2";
 import { outlines } from "./outline.mjs";
-import { moved, PIXEL } from "./sheets.mjs";
+import { PIXEL } from "./sheets.mjs";
 
 export const FAMILY = "Motdkit Pixel";
 const UNITS_PER_DOT = 64;
@@ -49,10 +49,10 @@ export async function buildWoff2(glyphs, weight) {
  * @param {import("./sheets.mjs").Glyph} glyph
  * @param {boolean} isBold
  */
-function drawGlyph(character, { dots, advance, boldOffset }, isBold) {
+function drawGlyph(character, { dots, boldDots, advance, boldOffset }, isBold) {
   const offset = isBold ? boldOffset : 0;
   const path = new opentype.Path();
-  for (const loop of outlines([...dots, ...moved(dots, offset, 0)])) {
+  for (const loop of outlines(isBold ? boldDots : dots)) {
     for (const [index, [x, y]] of loop.entries()) {
       path[index === 0 ? "moveTo" : "lineTo"](x * UNITS_PER_DOT, y * UNITS_PER_DOT);
     }

@@ -17,6 +17,7 @@ export const MODULES = [
   { name: "full", feature: "wasm", entries: ["index"] },
   // It formats nothing, but the panics' tables of functions would keep that code alive.
   { name: "lite", feature: "wasm-lite", entries: ["lite"], unused: /core(\[\w+\])?::fmt::/ },
+  { name: "image", feature: "wasm-image", entries: ["image"], notice: "LICENSE-UNIFONT" },
 ];
 
 /** @param {WasmModule} module */

@@ -1,5 +1,6 @@
 //! The command line. It uses only the library's public API.
 
+mod banner;
 mod card;
 mod daemon;
 mod flags;
@@ -7,6 +8,7 @@ mod lines;
 mod list;
 mod motd_file;
 mod output;
+mod picture;
 mod ping;
 mod serve;
 mod text;
@@ -36,6 +38,8 @@ enum Command {
     Ping(ping::Ping),
     /// Ask a server for all its players and plugins (needs enable-query=true)
     Query(ping::Query),
+    /// Draw a server's row of the server list as PNG or SVG
+    Banner(banner::Banner),
     /// Ping every address in a file
     List(list::List),
     /// Answer pings with a MOTD, alone or in front of a server
@@ -68,6 +72,7 @@ pub fn run() -> ExitCode {
         Command::Status(command) => command.status(),
         Command::Ping(command) => command.latency(),
         Command::Query(command) => command.run(),
+        Command::Banner(command) => command.run(),
         Command::List(command) => on_runtime(command.run()),
         Command::Serve(command) => on_runtime(command.run()),
     };

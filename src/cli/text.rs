@@ -14,6 +14,7 @@ use serde_json::json;
 
 use super::flags::{Builder, FromFormat};
 use super::output::{self, Paint, WARNING, color_depth, print};
+use super::picture::{PictureFlags, PictureFormat};
 use super::{Failure, OFFLINE_OR_WARNINGS, Outcome};
 
 /// Reads one byte past the limit, so that the parser refuses an endless file without all of it being read.
@@ -119,6 +120,8 @@ enum ToFormat {
     Json,
     Minimessage,
     Properties,
+    Png,
+    Svg,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -157,6 +160,8 @@ pub struct Render {
     #[arg(long)]
     shadow: bool,
     #[command(flatten)]
+    picture: PictureFlags,
+    #[command(flatten)]
     source: Source,
 }
 
@@ -174,7 +179,12 @@ impl Render {
             Hex::Nearest => HexOutput::Nearest,
             Hex::Bungee => HexOutput::Bungee,
         };
+        let draw = |to| self.picture.render(to, &motd, self.source.width, self.source.max_lines);
         print(&match self.to.unwrap_or(if Paint::detect().0.is_some() { ToFormat::Ansi } else { ToFormat::Plain }) {
+            ToFormat::Png => return draw(Some(PictureFormat::Png)),
+            ToFormat::Svg => return draw(Some(PictureFormat::Svg)),
+            _ if self.picture.is_any_given() && self.to.is_none() => return draw(None),
+            _ if self.picture.is_any_given() => return Err(PictureFlags::misplaced()),
             ToFormat::Ansi => Paint(Some(colors)).motd(&motd),
             ToFormat::Plain => motd.to_plain(),
             ToFormat::Html => motd.transform(HtmlTransformer::new().classes(self.classes).shadow(self.shadow)),

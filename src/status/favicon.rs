@@ -35,7 +35,7 @@ impl Favicon {
         }
     }
 
-    pub(super) fn from_data_url(url: &str) -> Result<Self, Error> {
+    pub(crate) fn from_data_url(url: &str) -> Result<Self, Error> {
         let encoded = url.strip_prefix(URL_PREFIX).map(|encoded| encoded.split_ascii_whitespace().collect::<String>());
         let png = encoded.and_then(|encoded| BASE64.decode(encoded).ok());
         Self::from_png(png.ok_or_else(|| Error::new(ErrorKind::Input, "the text is not a PNG's data URL"))?)

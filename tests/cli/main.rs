@@ -1,6 +1,7 @@
 //! The command, run as a user would run it.
 
 mod list;
+mod picture;
 mod ping;
 mod serve;
 #[allow(dead_code, reason = "shared with the tests of the library")]

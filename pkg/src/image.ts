@@ -1,0 +1,114 @@
+// `motdkit/image`: pictures. `motdkit` reads the MOTD, and a module of this entry's own, which holds the fonts, draws it.
+import { draw_banner, draw_motd } from "#bindings/image";
+import { readStatus } from "./element/status.js";
+import { callModule } from "./image/instance.js";
+import { type Input, Motd, MotdError, type Options, parseStatus, type Status } from "./index.js";
+
+export { MotdError, type MotdErrorCode } from "./index.js";
+
+/** What every picture takes. It has at most 4 million pixels. */
+export interface PictureOptions {
+  /** The pixels for one GUI pixel, from 1 to 16. The default is 2. */
+  scale?: number;
+  /** The default is `"dark"`. */
+  background?: "dark" | "light" | "clear";
+  /** The width at which lines wrap, from 1 to 1024 GUI pixels. The default is 267. A banner is 38 wider. */
+  width?: number;
+}
+
+/** Those of the picture, and those with which `motdkit` reads a MOTD. `maxLines` may be up to 64. */
+export type ImageOptions = PictureOptions & Options;
+
+export interface BannerOptions extends PictureOptions {
+  /** Plain text. The default is the status's `name`, or else its `address`. */
+  name?: string;
+}
+
+/** A status object, or a Java server's reply in any form that `parseStatus` takes. */
+export type StatusInput = Status | Parameters<typeof parseStatus>[0];
+
+const BANNER_OPTIONS = ["name", "scale", "background", "width"];
+/** More than a row shows. It spares the module the copy. */
+const MAX_LABEL_LENGTH = 2048;
+const decoder = new TextDecoder();
+
+/** The module knows each range, and refuses 0 with a message that names it. */
+function count(value: unknown): number | undefined {
+  if (value === undefined) return undefined;
+  return typeof value === "number" && value === (value & 0xffff) ? value : 0;
+}
+
+function request(isSvg: boolean, motd: Motd, options: ImageOptions, row?: object): string {
+  const { scale, width, maxLines, background } = options;
+  return JSON.stringify({
+    ...row,
+    isSvg,
+    scale: count(scale),
+    width: count(width),
+    maxLines: count(maxLines),
+    background: background === undefined || /^[a-z]+$/.test(background) ? background?.toString() : "",
+    parsed: motd.parsed,
+    edition: motd.edition,
+  });
+}
+
+function checked<T extends object>(options: T | undefined): Partial<T> {
+  if (options === undefined || options === null) return {};
+  if (typeof options === "object" && !Array.isArray(options)) return options;
+  throw new MotdError("option", "options must be an object, such as { scale: 4 }");
+}
+
+function drawMotd(isSvg: boolean, input: Input, given: ImageOptions | undefined): Uint8Array<ArrayBuffer> {
+  const { scale, background, width, maxLines, ...reading } = checked(given);
+  const json = request(isSvg, Motd.parse(input, reading), { scale, background, width, maxLines });
+  return callModule(() => draw_motd(json));
+}
+
+function isStatusObject(status: StatusInput): status is Status {
+  return Object.prototype.toString.call(status) === "[object Object]" && !("description" in (status as object));
+}
+
+function drawBanner(isSvg: boolean, input: StatusInput, given: BannerOptions | undefined): Uint8Array<ArrayBuffer> {
+  const options = checked(given);
+  const unknown = Object.entries(options).find(([key, value]) => value !== undefined && !BANNER_OPTIONS.includes(key));
+  if (unknown) {
+    throw new MotdError("option", `a banner has no option "${unknown[0]}"; it has ${BANNER_OPTIONS.join(", ")}`);
+  }
+  if (options.name !== undefined && typeof options.name !== "string") {
+    throw new MotdError("option", 'option "name" must be a string');
+  }
+
+  const status = readStatus(isStatusObject(input) ? input : parseStatus(input));
+  const { edition, players, latencyMs, favicon, failure } = status;
+  let motd = Motd.parse("");
+  let refusal: string | undefined;
+  try {
+    motd = Motd.parse(status.motd, { edition, ampersand: false, hex: false });
+  } catch (error) {
+    if (!(error instanceof MotdError)) throw error;
+    refusal = error.message;
+  }
+  const name = (options.name ?? (status.address || undefined))?.slice(0, MAX_LABEL_LENGTH);
+  const json = request(isSvg, motd, options, { players: players && [players.online, players.max], latencyMs });
+  return callModule(() => draw_banner(json, name, favicon, failure?.slice(0, MAX_LABEL_LENGTH), refusal));
+}
+
+/** The lines of a MOTD that the server list shows, as the bytes of a PNG file. */
+export function toPng(input: Input, options?: ImageOptions): Uint8Array<ArrayBuffer> {
+  return drawMotd(false, input, options);
+}
+
+/** The same as an SVG document, which needs no font and makes no request. */
+export function toSvg(input: Input, options?: ImageOptions): string {
+  return decoder.decode(drawMotd(true, input, options));
+}
+
+/** A row of the server list, as the bytes of a PNG file: 610 by 72 pixels by default. */
+export function bannerPng(status: StatusInput, options?: BannerOptions): Uint8Array<ArrayBuffer> {
+  return drawBanner(false, status, options);
+}
+
+/** The same as an SVG document, which needs no font and makes no request. */
+export function bannerSvg(status: StatusInput, options?: BannerOptions): string {
+  return decoder.decode(drawBanner(true, status, options));
+}

@@ -1,0 +1,108 @@
+//! Turns styled text into shapes. Every distance comes from `layout`'s own measures.
+
+use super::shape::{PIXEL, Rect, Shape, opaque};
+use super::{bidi, font};
+use crate::layout::advance::Metrics;
+use crate::{Formatting, Line, Style, WebColor};
+
+pub(super) const LINE_HEIGHT: i32 = 9 * PIXEL;
+const DEFAULT_COLOR: WebColor = WebColor::from_rgb(0x80, 0x80, 0x80);
+/// The game shears a glyph about the middle of its eight rows.
+const ITALIC_PIVOT: i32 = 4 * PIXEL;
+const RULES: [(Formatting, i32); 2] = [(Formatting::Strikethrough, 7 * PIXEL / 2), (Formatting::Underlined, 8 * PIXEL)];
+
+/// A character, or a sprite, with all that drawing it takes.
+#[derive(Clone, Copy)]
+pub(super) struct Letter {
+    pub(super) character: char,
+    pub(super) metrics: Metrics,
+    pub(super) style: Style<'static>,
+}
+
+impl Letter {
+    pub(super) fn new(character: char, style: Style<'static>) -> Self {
+        Self { character, metrics: Metrics::of(character), style }
+    }
+
+    pub(super) fn advance(&self) -> i32 {
+        in_dots(self.metrics.advance(&self.style))
+    }
+
+    /// That of the shadow, and of the second stroke in bold.
+    pub(super) fn offset(&self) -> i32 {
+        in_dots(self.metrics.bold_offset())
+    }
+}
+
+pub(super) fn in_dots(pixels: f32) -> i32 {
+    (pixels * PIXEL as f32) as i32
+}
+
+pub(super) fn width(letters: &[Letter]) -> i32 {
+    letters.iter().map(Letter::advance).sum()
+}
+
+#[derive(Default)]
+pub(super) struct Pen {
+    shadows: Vec<Shape>,
+    ink: Vec<Shape>,
+}
+
+impl Pen {
+    pub(super) fn write_lines(&mut self, lines: &[Line<'_>], left: i32, top: i32) {
+        for (index, line) in (0..).zip(lines) {
+            let mut letters = Vec::new();
+            for span in &line.spans {
+                let style = span.style.without_font();
+                if span.is_sprite {
+                    letters.push(Letter { character: '\u{fffc}', metrics: Metrics::SPRITE, style });
+                } else {
+                    let all = span.text.chars().map(|character| Letter::new(character, style));
+                    letters.extend(all.filter(|letter| letter.advance() > 0));
+                }
+            }
+            self.write(letters, left, top + index * LINE_HEIGHT);
+        }
+    }
+
+    /// Gives where the pen ends.
+    pub(super) fn write(&mut self, letters: Vec<Letter>, left: i32, top: i32) -> i32 {
+        let letters = bidi::in_visual_order(letters);
+        let runs = letters.chunk_by(|a, b| a.style == b.style && a.offset() == b.offset());
+        runs.fold(left, |left, run| self.write_run(run, left, top))
+    }
+
+    fn write_run(&mut self, run: &[Letter], left: i32, top: i32) -> i32 {
+        let first = &run[0];
+        let (mut rects, mut right) = (Vec::new(), left);
+        for letter in run {
+            font::bitmap(letter, (right, top)).for_each_rect(|rect| rects.push(rect.moved(right, top)));
+            right += letter.advance();
+        }
+        self.add(first, rects, first.style.has(Formatting::Italic).then_some(top + ITALIC_PIVOT));
+        let rules = RULES.into_iter().filter(|&(rule, _)| first.style.has(rule));
+        let rules = rules.map(|(_, down)| Rect { x: left, y: top + down, width: right - left, height: PIXEL });
+        self.add(first, rules.collect(), None);
+        right
+    }
+
+    fn add(&mut self, like: &Letter, rects: Vec<Rect>, pivot: Option<i32>) {
+        if rects.is_empty() {
+            return;
+        }
+        let color = like.style.color().map_or(DEFAULT_COLOR, |color| color.value());
+        let shadow = like.style.shadow_color().map_or(opaque(color.shaded()), |color| color.rgba());
+        if shadow[3] != 0 {
+            let offset = like.offset();
+            let rects = rects.iter().map(|rect| rect.moved(offset, offset)).collect();
+            self.shadows.push(Shape { color: shadow, rects, pivot: pivot.map(|pivot| pivot + offset) });
+        }
+        self.ink.push(Shape { color: opaque(color), rects, pivot });
+    }
+
+    /// No shadow falls on a neighbour's ink.
+    pub(super) fn finish(mut self) -> Vec<Shape> {
+        self.shadows.append(&mut self.ink);
+        self.shadows
+    }
+}
