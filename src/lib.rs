@@ -26,6 +26,7 @@ mod append;
 #[cfg(any(feature = "net", feature = "wasm-ping"))]
 mod conversation;
 mod error;
+pub mod files;
 #[cfg(feature = "image")]
 pub mod image;
 mod layout;
@@ -44,12 +45,13 @@ mod wasm_image;
 mod wasm_ping;
 
 pub use error::{Error, ErrorKind};
+pub use files::encoding::decode_text;
 pub use layout::{Layout, LayoutOptions, Line, Warning, WarningCode, lint};
 pub use motd::{
     Color, Component, Edition, Formatting, MinecraftColor, Motd, Raw, ShadowColor, Span, Style, TranslationTag,
     WebColor,
 };
-pub use parse::{Ampersand, Format, Input, MAX_DEPTH, MAX_INPUT_BYTES, ParseOptions, decode_text};
+pub use parse::{Ampersand, Format, Input, MAX_DEPTH, MAX_INPUT_BYTES, ParseOptions};
 pub use transform::{
     AnsiColors, AnsiTransformer, HexOutput, HtmlTransformer, MinecraftTransformer, PlainTransformer, Transformer,
 };

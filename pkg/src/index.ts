@@ -1,8 +1,27 @@
 export { MotdError, type MotdErrorCode } from "./error.js";
-export { decodeText, detectFormat } from "./files.js";
+export {
+  type DetectedEncoding,
+  decodeText,
+  detectEncoding,
+  detectFormat,
+  type FileKind,
+  type FoundMotd,
+  findMotd,
+} from "./files.js";
 export { advances, center, layout, lint } from "./layout.js";
 export { type Input, Motd } from "./motd.js";
-export { toAnsi, toHtml, toJson, toMinecraft, toMiniMessage, toPlain, toProperties, toSpans } from "./outputs.js";
+export {
+  toAnsi,
+  toBedrockProperties,
+  toHtml,
+  toJson,
+  toMinecraft,
+  toMiniMessage,
+  toPlain,
+  toProperties,
+  toSpans,
+  toVelocity,
+} from "./outputs.js";
 export { type Forge, parseStatus, type Status, type StatusErrorKind } from "./status.js";
 export { Formatting, MinecraftColor, WebColor } from "./tables.js";
 export type {

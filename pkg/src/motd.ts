@@ -1,5 +1,6 @@
 import { components } from "#bindings";
 import { callAny, isMotd } from "./boundary/call-any.js";
+import { optionsFor } from "./boundary/file.js";
 import { flagsOf } from "./boundary/options.js";
 import * as outputs from "./outputs.js";
 import type { Component, Description, Edition, JsonComponent, Options, Span } from "./types.js";
@@ -34,7 +35,7 @@ export class Motd {
 
   /** @internal A MOTD of these components, which were made from `input`. */
   static of(parsed: readonly Component[], input: Input, options?: Options): Motd {
-    if (!isMotd(input)) return new Motd(parsed, input, { ...options });
+    if (!isMotd(input)) return new Motd(parsed, input, { ...optionsFor(input, options) });
     return new Motd(parsed, (input as Motd).raw, Motd.optionsOf(input as Motd));
   }
 
@@ -80,6 +81,16 @@ export class Motd {
   /** The `motd=` line of server.properties. */
   toProperties(options?: Options): string {
     return outputs.toProperties(this, options);
+  }
+
+  /** The `server-name=` line of Bedrock's server.properties. */
+  toBedrockProperties(options?: Options): string {
+    return outputs.toBedrockProperties(this, options);
+  }
+
+  /** The `motd` line of velocity.toml. */
+  toVelocity(options?: Options): string {
+    return outputs.toVelocity(this, options);
   }
 
   /** A component that the current game accepts. */

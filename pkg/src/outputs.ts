@@ -34,6 +34,16 @@ export function toProperties(input: Input, options?: Options): string {
   return readOutput(callAny(wasm.properties, input, options));
 }
 
+/** The `server-name=` line of Bedrock's server.properties. */
+export function toBedrockProperties(input: Input, options?: Options): string {
+  return readOutput(callAny(wasm.bedrock_properties, input, options));
+}
+
+/** The `motd` line of velocity.toml. */
+export function toVelocity(input: Input, options?: Options): string {
+  return readOutput(callAny(wasm.velocity, input, options));
+}
+
 /** A component that the current game accepts. */
 export function toJson(input: Input, options?: Options): JsonComponent {
   return JSON.parse(readOutput(callAny(wasm.json, input, options)));

@@ -1,7 +1,7 @@
 export type Edition = "java" | "bedrock";
 
 /** How a string or a file spells its MOTD. */
-export type Format = "legacy" | "json" | "minimessage" | "properties" | "auto";
+export type Format = "legacy" | "json" | "minimessage" | "properties" | "config" | "auto";
 
 export type JavaColorName =
   | "black"
@@ -65,6 +65,8 @@ export interface LiteOptions {
 export interface Options extends LiteOptions {
   /** The format of a string or of bytes. Default: `"legacy"`. */
   format?: Format | undefined;
+  /** The encoding of bytes, as a WHATWG label such as `"gbk"`. Default: UTF-8 or UTF-16, else Windows-1252. */
+  encoding?: string | undefined;
   /** How `§` text and server.properties spell a hex colour. Default: `"nearest"`. */
   hexOutput?: "nearest" | "bungee" | undefined;
   /** ANSI: the colours that the terminal has. Default: `"truecolor"`. */
@@ -135,7 +137,7 @@ export interface Layout {
 }
 
 export type WarningCode =
-  "overflow" | "mojibake" | "unknown-code" | "ampersand" | "hex" | "invalid-component" | "edition";
+  "overflow" | "mojibake" | "unknown-code" | "ampersand" | "hex" | "invalid-component" | "edition" | "file";
 
 export interface Warning {
   code: WarningCode;

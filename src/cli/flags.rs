@@ -28,6 +28,7 @@ pub enum FromFormat {
     Json,
     Minimessage,
     Properties,
+    Config,
 }
 
 impl From<FromFormat> for Format {
@@ -38,6 +39,7 @@ impl From<FromFormat> for Format {
             FromFormat::Json => Self::Json,
             FromFormat::Minimessage => Self::MiniMessage,
             FromFormat::Properties => Self::Properties,
+            FromFormat::Config => Self::Config,
         }
     }
 }

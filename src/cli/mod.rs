@@ -7,6 +7,7 @@ mod flags;
 mod lines;
 mod list;
 mod motd_file;
+mod motd_source;
 mod output;
 mod picture;
 mod ping;

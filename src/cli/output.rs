@@ -83,6 +83,11 @@ pub fn note(line: impl Display) {
     let _ = writeln!(anstream::stderr(), "{line}");
 }
 
+/// Something that the user should know, though the command goes on.
+pub fn remark(message: impl Display) {
+    note(format_args!("{WARNING}note:{WARNING:#} {message}"));
+}
+
 pub fn complain(message: &str, hint: Option<&str>) {
     note(format_args!("{BAD}error:{BAD:#} {}", inert(message)));
     if let Some(hint) = hint {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Args, ValueEnum, value_parser};
+use motdkit::files::Encoding;
 use motdkit::{
     Ampersand, AnsiColors, Edition, HexOutput, HtmlTransformer, Input, LayoutOptions, MAX_INPUT_BYTES,
     MinecraftTransformer, Motd, ParseOptions,
@@ -13,6 +14,7 @@ use motdkit::{
 use serde_json::json;
 
 use super::flags::{Builder, FromFormat};
+use super::motd_source::encoding_note;
 use super::output::{self, Paint, WARNING, color_depth, print};
 use super::picture::{PictureFlags, PictureFormat};
 use super::{Failure, OFFLINE_OR_WARNINGS, Outcome};
@@ -49,9 +51,12 @@ struct Source {
     /// The MOTD [default: standard input]
     #[arg(help_heading = None::<&str>)]
     text: Option<String>,
-    /// Read the MOTD from a file, in UTF-8, UTF-16 or Windows-1252
+    /// Read the MOTD from a file: its own, server.properties, a proxy's configuration, Compose or .env
     #[arg(long, conflicts_with = "text")]
     file: Option<PathBuf>,
+    /// The file's encoding, such as gbk or windows-1251 [default: detected]
+    #[arg(long, value_name = "LABEL", conflicts_with = "text")]
+    encoding: Option<Encoding>,
     /// The input's format
     #[arg(long, value_name = "FORMAT", default_value = "auto", ignore_case = true)]
     from: FromFormat,
@@ -82,9 +87,10 @@ impl Source {
         let edition = if self.bedrock { Edition::Bedrock } else { Edition::Java };
         let options = ParseOptions::new().format(self.from.into()).edition(edition).ampersand(ampersand);
         let options = if self.no_hex { options.hex(false) } else { options };
+        let options = options.set(self.encoding, ParseOptions::encoding);
         let read_bytes = |bytes: Vec<u8>| {
-            if is_encoding_guessed(&bytes) {
-                output::note(format_args!("{WARNING}note:{WARNING:#} {GUESSED_ENCODING}"));
+            if let Some(note) = encoding_note(&bytes, self.encoding) {
+                output::remark(note);
             }
             read((&bytes).into(), &options)
         };
@@ -119,7 +125,12 @@ enum ToFormat {
     Legacy,
     Json,
     Minimessage,
+    /// The motd line of server.properties, or for a Bedrock MOTD the server-name line
     Properties,
+    /// The server-name line of Bedrock's server.properties
+    BedrockProperties,
+    /// The motd line of velocity.toml
+    Velocity,
     Png,
     Svg,
 }
@@ -192,10 +203,19 @@ impl Render {
             // A MOTD's text has no C1 control to escape, and its owner wants to read it.
             ToFormat::Json => motd.to_json().to_string(),
             ToFormat::Minimessage => motd.to_mini_message(),
-            ToFormat::Properties => motd.to_properties_with(hex_output),
+            ToFormat::Properties if motd.edition == Edition::Java => motd.to_properties_with(hex_output),
+            ToFormat::Properties | ToFormat::BedrockProperties => bedrock_line(&motd),
+            ToFormat::Velocity => motd.to_velocity(),
         })?;
         Ok(ExitCode::SUCCESS)
     }
+}
+
+fn bedrock_line(motd: &Motd) -> String {
+    if motd.to_plain().contains(['\n', ';']) {
+        output::remark("server-name takes no line break and no semicolon, so these became a space and a comma");
+    }
+    motd.to_bedrock_properties()
 }
 
 #[derive(Args)]

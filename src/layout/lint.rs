@@ -26,8 +26,9 @@ pub fn lint<'a>(
     options: &ParseOptions,
     layout: &LayoutOptions,
 ) -> Result<Vec<Warning>, Error> {
-    let mut linter = Linter::new(options.settings.edition);
-    Source::new(input.into())?.read(options, &mut linter)?;
+    let source = Source::new(input.into(), options)?;
+    let mut linter = Linter::new(source.edition(options));
+    source.read(options, &mut linter)?;
     Ok(linter.finish(layout))
 }
 

@@ -25,6 +25,8 @@ pub enum WarningCode {
     InvalidComponent,
     /// `edition`: a code or style that means something else on the other edition.
     Edition,
+    /// `file`: a file that the server reads differently, or not at all.
+    File,
 }
 
 impl WarningCode {
@@ -38,6 +40,7 @@ impl WarningCode {
             Self::Hex => "hex",
             Self::InvalidComponent => "invalid-component",
             Self::Edition => "edition",
+            Self::File => "file",
         }
     }
 }
@@ -98,6 +101,7 @@ impl Warning {
                 (WarningCode::Edition, format!("Bedrock has no {} text. Remove that style.", decoration.name()))
             }
             Note::NoHexColors => (WarningCode::Edition, "Bedrock has no hex colours. Use named ones.".into()),
+            Note::File(fault) => (WarningCode::File, fault.message()),
             Note::Invalid(flaw) => (
                 WarningCode::InvalidComponent,
                 format!("Java 1.20.3 and later show no MOTD at all for {}.", cause_and_remedy(flaw)),

@@ -1,6 +1,7 @@
 //! What every reader writes into, so that rendering needs no list of components in between.
 
 use super::{Code, Formatting, Style};
+use crate::files::FileFault;
 
 /// Receives a MOTD piece by piece.
 pub(crate) trait Sink {
@@ -36,6 +37,7 @@ pub(crate) enum Note {
     NoSuchDecoration(Formatting),
     NoHexColors,
     Invalid(Flaw),
+    File(FileFault),
 }
 
 /// A fault in a JSON component for which Java 1.20.3 and later blank the whole MOTD.

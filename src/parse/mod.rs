@@ -3,14 +3,12 @@
 pub(crate) mod component;
 mod component_style;
 mod detect;
-mod encoding;
 pub(crate) mod json_text;
 pub(crate) mod legacy;
 pub(crate) mod limits;
 mod mini_message;
 pub(crate) mod node;
 mod options;
-mod properties;
 mod template;
 
 use std::borrow::Cow;
@@ -18,15 +16,16 @@ use std::str::FromStr;
 
 use serde_json::Value;
 
-pub use encoding::decode_text;
+pub(crate) use detect::is_json;
 use limits::check_size;
 pub use limits::{MAX_DEPTH, MAX_INPUT_BYTES};
 use node::{Key, Node};
 pub use options::{Ampersand, Format, Input, ParseOptions};
 pub(crate) use options::{Rules, Settings, Translations};
 
-use crate::motd::{ComponentBuilder, Sink};
-use crate::{Error, Motd, Raw};
+use crate::files::{self, File, FileKind};
+use crate::motd::{ComponentBuilder, Note, Sink};
+use crate::{Edition, Error, Motd, Raw};
 
 impl Motd {
     /// Reads a MOTD from a string, a file's bytes or a JSON value.
@@ -41,18 +40,20 @@ impl Motd {
     ///
     /// # Errors
     ///
-    /// Input past [`MAX_INPUT_BYTES`] or [`MAX_DEPTH`], broken JSON text, and properties without a sound `motd`.
+    /// Input past [`MAX_INPUT_BYTES`] or [`MAX_DEPTH`], broken JSON text, and a configuration file that gives no MOTD.
     /// An invalid code, component or tag is no error: it is read as its author meant, and
     /// [`lint`](crate::lint) reports it.
     pub fn parse<'a>(input: impl Into<Input<'a>>, options: &ParseOptions) -> Result<Motd, Error> {
-        let mut builder = ComponentBuilder::new(options.settings.edition);
-        let source = Source::new(input.into())?;
+        let source = Source::new(input.into(), options)?;
+        let edition = source.edition(options);
+        let mut builder = ComponentBuilder::new(edition);
         source.read(options, &mut builder)?;
         let raw = match source {
             Source::Text(text) => Raw::Text(text.into_owned()),
+            Source::File(file) => Raw::Text(file.text),
             Source::Json(value) => Raw::Json(value.into_owned()),
         };
-        Ok(Motd { parsed: builder.finish(), raw, edition: options.settings.edition })
+        Ok(Motd { parsed: builder.finish(), raw, edition })
     }
 }
 
@@ -67,51 +68,81 @@ impl FromStr for Motd {
 /// An input, decoded.
 pub(crate) enum Source<'a> {
     Text(Cow<'a, str>),
+    File(File),
     Json(Cow<'a, Value>),
 }
 
 impl<'a> Source<'a> {
-    pub(crate) fn new(input: Input<'a>) -> Result<Self, Error> {
+    pub(crate) fn new(input: Input<'a>, options: &ParseOptions) -> Result<Self, Error> {
         Ok(match input {
             Input::Text(text) => Self::Text(text),
-            Input::Bytes(bytes) => Self::Text(Cow::Owned(file_text(bytes)?)),
+            Input::Bytes(bytes) => {
+                check_size(bytes.len())?;
+                #[cfg(feature = "files")]
+                let chosen = options.encoding.map(|encoding| encoding.text_of(bytes));
+                #[cfg(not(feature = "files"))]
+                let chosen = None;
+                Self::File(File::read(bytes, chosen, options.settings.format)?)
+            }
             Input::Json(Cow::Borrowed(Value::String(text))) => Self::Text(Cow::Borrowed(text)),
             Input::Json(Cow::Owned(Value::String(text))) => Self::Text(Cow::Owned(text)),
             Input::Json(value) => Self::Json(value),
         })
     }
 
+    /// The edition for which to make the sink.
+    pub(crate) fn edition(&self, options: &ParseOptions) -> Edition {
+        let Settings { format, edition, .. } = options.settings;
+        match self {
+            Self::Text(text) => files::edition_of(text, format, edition),
+            Self::File(file) => files::edition_of(&file.text, format, edition),
+            Self::Json(_) => edition,
+        }
+    }
+
     pub(crate) fn read(&self, options: &ParseOptions, sink: &mut dyn Sink) -> Result<(), Error> {
         match self {
             Self::Text(text) => read_text(text, options.settings, &options.translations, sink),
+            Self::File(file) => read_file(file, options.settings, &options.translations, sink),
             Self::Json(value) => read_tree(&**value, options.settings, &options.translations, sink),
         }
     }
 }
 
-/// A file's text, less the line breaks that editors add at its end.
-pub(crate) fn file_text(bytes: &[u8]) -> Result<String, Error> {
-    check_size(bytes.len())?;
-    Ok(decode_text(bytes)?.trim_end_matches('\n').to_owned())
-}
-
-pub(crate) fn read_text(
-    text: &str,
+pub(crate) fn read_file(
+    file: &File,
     settings: Settings,
     translations: &dyn Translations,
     sink: &mut dyn Sink,
 ) -> Result<(), Error> {
-    check_size(text.len())?;
+    file.fault.into_iter().for_each(|fault| sink.note(Note::File(fault)));
+    read_text(&file.text, settings, translations, sink)
+}
+
+pub(crate) fn read_text(
+    whole: &str,
+    settings: Settings,
+    translations: &dyn Translations,
+    sink: &mut dyn Sink,
+) -> Result<(), Error> {
+    check_size(whole.len())?;
     let rules = settings.rules(translations);
     let (format, text) = match settings.format {
-        Format::Legacy => (Format::Legacy, text),
-        Format::Auto => (Format::detect(text), without_mark(text)),
-        format => (format, without_mark(text)),
+        Format::Legacy => (Format::Legacy, whole),
+        Format::Auto => (Format::detect(whole), without_mark(whole)),
+        format => (format, without_mark(whole)),
     };
     match format {
-        Format::Json => read_tree(&json_text::read(text)?, settings, translations, sink)?,
+        Format::Json => read_tree(&json_text::read(&files::bare_json(text))?, settings, translations, sink)?,
         Format::MiniMessage => mini_message::read(text, rules, sink)?,
-        Format::Properties => legacy::read(&properties::motd_value(text)?, settings.ampersand, rules, sink),
+        Format::Properties | Format::Config => {
+            let found = files::motd_of(text, FileKind::for_format(text, format))?;
+            if found.kind == FileKind::ServerProperties {
+                files::faults_of_properties(whole).for_each(|fault| sink.note(Note::File(fault)));
+            }
+            let edition = if found.edition == Edition::Bedrock { found.edition } else { settings.edition };
+            read_text(&found.text, Settings { format: found.format, edition, ..settings }, translations, sink)?;
+        }
         Format::Legacy | Format::Auto => legacy::read(text, settings.ampersand, rules, sink),
     }
     Ok(())
@@ -134,6 +165,6 @@ pub(crate) fn read_tree<'a>(
 }
 
 /// A file that was read as a string keeps its byte-order mark.
-fn without_mark(text: &str) -> &str {
+pub(crate) fn without_mark(text: &str) -> &str {
     text.strip_prefix('\u{FEFF}').unwrap_or(text)
 }

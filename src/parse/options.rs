@@ -14,6 +14,7 @@ pub enum Input<'a> {
     /// Text in the [`Format`] of the options.
     Text(Cow<'a, str>),
     /// A file's bytes, read as [`decode_text`](crate::decode_text) does, less the line breaks at the end.
+    /// A configuration file is never read as text, whatever the format.
     Bytes(&'a [u8]),
     /// A component. A JSON string counts as [`Text`](Self::Text), and `null` is an empty MOTD.
     Json(Cow<'a, Value>),
@@ -50,10 +51,12 @@ pub enum Format {
     Json,
     /// The tags of Kyori Adventure, as in `<gold>Hi`.
     MiniMessage,
-    /// server.properties, whole or only its `motd` line.
+    /// server.properties, whole or only its `motd` line. Bedrock's, with `server-name`, is always read as Bedrock.
     Properties,
     /// Whichever [`Format::detect`] finds. Of a whole status reply, the description is read.
     Auto,
+    /// Another configuration file, such as velocity.toml. See [`FileKind`](crate::files::FileKind).
+    Config,
 }
 
 /// Whether `&` works as `§`, as it does in many plug-ins.
@@ -83,6 +86,8 @@ pub enum Ampersand {
 pub struct ParseOptions {
     pub(crate) settings: Settings,
     pub(crate) translations: BTreeMap<String, String>,
+    #[cfg(feature = "files")]
+    pub(crate) encoding: Option<crate::files::Encoding>,
 }
 
 /// The options that are plain values.
@@ -117,6 +122,14 @@ impl ParseOptions {
     #[must_use]
     pub fn format(mut self, format: Format) -> Self {
         self.settings.format = format;
+        self
+    }
+
+    /// Sets the encoding of bytes, which is otherwise detected. A byte-order mark overrules it.
+    #[cfg(feature = "files")]
+    #[must_use]
+    pub fn encoding(mut self, encoding: crate::files::Encoding) -> Self {
+        self.encoding = Some(encoding);
         self
     }
 

@@ -66,9 +66,9 @@ impl HtmlTransformer {
     ///
     /// Those of [`Motd::parse`].
     pub fn render<'a>(&self, input: impl Into<Input<'a>>, options: &ParseOptions) -> Result<String, Error> {
-        let source = Source::new(input.into())?;
+        let source = Source::new(input.into(), options)?;
         let mut out = String::with_capacity(FIRST_CAPACITY);
-        stream(self.clone(), options.settings.edition, &mut out, |sink| source.read(options, sink))?;
+        stream(self.clone(), source.edition(options), &mut out, |sink| source.read(options, sink))?;
         Ok(out)
     }
 

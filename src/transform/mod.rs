@@ -1,6 +1,7 @@
 //! The outputs, one in each file.
 
 mod ansi;
+mod config;
 mod html;
 mod json;
 mod minecraft;

@@ -19,7 +19,8 @@ impl Flags {
     }
 
     pub(super) fn settings(self) -> Settings {
-        let formats = [Format::Legacy, Format::Json, Format::MiniMessage, Format::Properties, Format::Auto];
+        let formats =
+            [Format::Legacy, Format::Json, Format::MiniMessage, Format::Properties, Format::Auto, Format::Config];
         Settings {
             edition: self.edition(),
             format: self.choice(1, &formats).unwrap_or_default(),

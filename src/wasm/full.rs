@@ -15,8 +15,7 @@ use super::wire::with_wire;
 use crate::layout::advance::Metrics;
 use crate::layout::lint::Linter;
 use crate::motd::{ComponentBuilder, Sink};
-use crate::parse::limits::check_size;
-use crate::{AnsiTransformer, Error, ErrorKind, Format, LayoutOptions, MinecraftTransformer};
+use crate::{AnsiTransformer, Error, ErrorKind, LayoutOptions, MinecraftTransformer};
 use crate::{Edition, Formatting, Motd, Style};
 
 impl From<Error> for JsValue {
@@ -49,7 +48,7 @@ fn motd(flags: u32, text_length: usize) -> Result<Motd, Error> {
     Ok(Motd::from_components(builder.finish(), edition))
 }
 
-fn write(flags: u32, text_length: usize, output: &dyn Fn(&Motd) -> String) -> i32 {
+pub(super) fn write(flags: u32, text_length: usize, output: &dyn Fn(&Motd) -> String) -> i32 {
     respond(|out| motd(flags, text_length).map(|motd| *out = output(&motd)))
 }
 
@@ -141,23 +140,4 @@ pub fn lint(flags: u32, text_length: usize, width: Option<u32>, max_lines: Optio
     let mut linter = Linter::new(Flags(flags).edition());
     read_input(Flags(flags), text_length, &mut linter)?;
     to_js(&linter.finish(&layout_options(width, max_lines)))
-}
-
-/// `detectFormat`
-#[wasm_bindgen]
-pub fn detect_format(text: &str) -> Result<String, Error> {
-    check_size(text.len())?;
-    let name = match Format::detect(text) {
-        Format::Json => "json",
-        Format::MiniMessage => "minimessage",
-        Format::Properties => "properties",
-        Format::Legacy | Format::Auto => "legacy",
-    };
-    Ok(name.into())
-}
-
-/// `decodeText`
-#[wasm_bindgen]
-pub fn decode_text(bytes: &[u8]) -> Result<String, Error> {
-    crate::decode_text(bytes).map(String::from)
 }

@@ -5,6 +5,8 @@
 
 #[cfg(feature = "wasm")]
 mod components;
+#[cfg(feature = "wasm")]
+mod files;
 mod flags;
 #[cfg(feature = "wasm")]
 mod full;

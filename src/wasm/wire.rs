@@ -115,7 +115,7 @@ impl Wire {
         let Some((slot, below)) = self.slots.split_first() else { return Ok(()) };
         #[cfg(feature = "wasm")]
         if slot.kind() == BYTES {
-            return read_text(&crate::parse::file_text(bytes)?, settings, sink);
+            return crate::parse::read_file(&super::files::file(bytes, settings)?, settings, &CallerTranslations, sink);
         }
         let text = str::from_utf8(bytes).unwrap_or_default();
         if slot.kind() == STRING {

@@ -1,6 +1,7 @@
 //! The crate with its default features.
 
 mod encodings;
+mod files;
 mod layout;
 mod limits;
 mod lint;

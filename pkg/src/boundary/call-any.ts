@@ -1,7 +1,7 @@
 import { load_components } from "#bindings";
 import type { Component, Edition, Options } from "../types.js";
 import { type Binding, call, inputError, isDescription } from "./call.js";
-import { writeBytes } from "./input.js";
+import { optionsFor, writeFile } from "./file.js";
 import { flagsOf, tagOf } from "./options.js";
 
 export interface Parsed {
@@ -26,8 +26,8 @@ function writeComponents(motd: Parsed): number {
 
 /** `call`, for the inputs of the full build. */
 export function callAny<T>(binding: Binding<T>, input: unknown, options: Options | undefined): T {
-  if (isDescription(input)) return call(binding, input, options);
-  if (isBytes(input)) return call(binding, input, options, writeBytes);
+  if (isDescription(input)) return call(binding, input, optionsFor(input, options));
+  if (isBytes(input)) return call(binding, input, optionsFor(input, options), (bytes) => writeFile(bytes, options));
   if (!isMotd(input)) throw inputError(input, "a string, a component, a Uint8Array or a Motd");
   flagsOf(options);
   return call(binding, input, { ...options, edition: input.edition }, writeComponents);

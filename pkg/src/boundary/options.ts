@@ -1,4 +1,5 @@
 import { MotdError } from "../error.js";
+import { decoderFor } from "./decoder.js";
 
 /** Set by the build. */
 declare const LITE: boolean;
@@ -6,7 +7,7 @@ declare const LITE: boolean;
 /** The order of the options and of their values is that of src/wasm/flags.rs. */
 const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   edition: ["java", "bedrock"],
-  format: LITE ? ["legacy"] : ["legacy", "json", "minimessage", "properties", "auto"],
+  format: LITE ? ["legacy"] : ["legacy", "json", "minimessage", "properties", "auto", "config"],
   ampersand: ["auto", true, false],
   hex: [true, false],
   classes: [false, true],
@@ -59,8 +60,10 @@ export function flagsOf(options: unknown): number {
       flags |= choice << (BITS_PER_CHOICE * position);
     } else if (name === "translations") {
       checkTranslations(value);
+    } else if (!LITE && name === "encoding") {
+      decoderFor(value);
     } else if (!COUNT_NAMES.includes(name)) {
-      const names = [...CHOICE_NAMES, "translations", ...COUNT_NAMES].join(", ");
+      const names = [...CHOICE_NAMES, LITE ? "translations" : "translations, encoding", ...COUNT_NAMES].join(", ");
       throw new MotdError("option", `there is no option "${name}"; the options are ${names}`);
     } else if (typeof value !== "number" || !Number.isInteger(value) || value < 1 || value > MAX_COUNT) {
       throw invalid(name, `a whole number from 1 to ${MAX_COUNT}`);

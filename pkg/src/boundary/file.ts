@@ -1,0 +1,35 @@
+// The other half of src/wasm/files.rs.
+import { decode_text, is_bedrock_file, load_chosen_text, max_bytes } from "#bindings";
+import type { Options } from "../types.js";
+import { rethrow } from "./call.js";
+import { chosenText } from "./decoder.js";
+import { writeBytes } from "./input.js";
+import { flagsOf, tagOf } from "./options.js";
+
+export function textOfFile(bytes: Uint8Array, options: Pick<Options, "encoding"> | undefined): string {
+  flagsOf(options);
+  try {
+    return decode_text(bytes, chosenText(bytes, options?.encoding));
+  } catch (thrown) {
+    return rethrow(thrown);
+  }
+}
+
+/** Copies a file's bytes. Gives their length. */
+export function writeFile(bytes: Uint8Array, options: Options | undefined): number {
+  const length = writeBytes(bytes);
+  load_chosen_text(chosenText(bytes, options?.encoding));
+  return length;
+}
+
+/** The options with the edition that a file implies, which the wasm must know before it reads. */
+export function optionsFor(input: unknown, options: Options | undefined): Options | undefined {
+  if (options?.format === undefined || (typeof input !== "string" && tagOf(input) !== "Uint8Array")) return options;
+  const file = input as string | Uint8Array;
+  if (file.length > max_bytes()) return options;
+  const text = typeof file === "string" ? file : textOfFile(file, options);
+  // The first test spares every other text a copy.
+  return text.includes("server-name") && is_bedrock_file(flagsOf(options), text)
+    ? { ...options, edition: "bedrock" }
+    : options;
+}
