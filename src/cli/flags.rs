@@ -79,6 +79,9 @@ pub struct Network {
     /// The host that a Java handshake names [default: the one in the address]
     #[arg(long, value_name = "HOST")]
     handshake_host: Option<String>,
+    /// Send a PROXY protocol header first, for a server that requires one
+    #[arg(long)]
+    proxy_protocol: bool,
 }
 
 impl Network {
@@ -87,6 +90,7 @@ impl Network {
             .timeout(self.timeout)
             .tries(self.tries)
             .public_only(self.public_only)
+            .proxy_protocol(self.proxy_protocol)
             .set(self.dns, Client::name_server)
             .set(self.protocol, Client::protocol)
             .set(self.handshake_host.clone().map(HandshakeHost::Custom), Client::handshake_host)

@@ -8,21 +8,19 @@ use std::time::Duration;
 use futures_util::stream::{self, Stream, StreamExt};
 use tokio::task::JoinSet;
 
-use super::attempt::{Answer, retry};
-use super::dns::Dns;
+use super::driver::Tokio;
+pub(super) use super::options::LONGEST_WAIT;
 use super::options::{DialHook, Options};
 use super::wire::Connection;
-use super::{Address, Error, ErrorKind, HandshakeHost, Kind, LegacyPing, Reply};
-use crate::protocol::query::{Request, Session};
+use super::{Address, Error, HandshakeHost, Kind, LegacyPing, Reply};
+use crate::conversation::{Caller, Held};
+use crate::protocol::query::Request;
 use crate::status::{BedrockStatus, JavaStatus, LegacyStatus, QueryStatus, Status, Transport};
 
-/// Long enough to mean "never", and short enough to add to a clock.
-pub(super) const LONGEST_WAIT: Duration = Duration::from_secs(365 * 24 * 3600);
-
-/// Pings servers. Clones are cheap, and share one DNS cache.
+/// Pings servers. Clones are cheap, and share one DNS cache and one bound on the bytes that their pings hold.
 ///
 /// Each call takes an [`Address`] as text. Dropping its future closes its sockets. Calls wait their turn when the
-/// process is near its limit on open files, and that wait does not count against the timeout.
+/// process is near its limit on open files or the client near that bound, and the wait does not count against the timeout.
 ///
 /// ```no_run
 /// use std::time::Duration;
@@ -34,10 +32,13 @@ pub(super) const LONGEST_WAIT: Duration = Duration::from_secs(365 * 24 * 3600);
 /// println!("{}: {:?} online", reply.motd().to_plain(), reply.players().online);
 /// # Ok(()) }
 /// ```
-#[derive(Clone, Debug, Default)]
-pub struct Client {
-    options: Arc<Options>,
-    dns: Arc<Dns>,
+#[derive(Clone, Debug)]
+pub struct Client(Caller);
+
+impl Default for Client {
+    fn default() -> Self {
+        Self(Caller::new(Tokio::new(None)))
+    }
 }
 
 impl Client {
@@ -47,7 +48,7 @@ impl Client {
     }
 
     fn with(mut self, change: impl FnOnce(&mut Options)) -> Self {
-        change(Arc::make_mut(&mut self.options));
+        change(Arc::make_mut(&mut self.0.options));
         self
     }
 
@@ -71,8 +72,9 @@ impl Client {
 
     /// Asks this name server, not the system's.
     #[must_use]
-    pub fn name_server(self, address: SocketAddr) -> Self {
-        Self { dns: Arc::new(Dns::at(address)), ..self }
+    pub fn name_server(mut self, address: SocketAddr) -> Self {
+        self.0.resolve_as(&Caller::new(Tokio::new(Some(address))));
+        self
     }
 
     /// Refuses loopback, private, link-local and other non-public targets. Each address is judged as it is about to be
@@ -106,6 +108,12 @@ impl Client {
         self.with(|options| options.legacy_ping = Some(ping))
     }
 
+    /// Starts each TCP connection with a PROXY protocol header, version 2, for a server that requires one. Default: off.
+    #[must_use]
+    pub fn proxy_protocol(self, proxy_protocol: bool) -> Self {
+        self.with(|options| options.proxy_protocol = proxy_protocol)
+    }
+
     /// Runs `hook` before each socket to a server is opened, after the guard and within the try's deadline. Its error
     /// refuses that address, and its value is kept until the socket is closed.
     #[allow(dead_code, reason = "only the service limits the pings to a target")]
@@ -122,57 +130,37 @@ impl Client {
 
     /// The status of a Java server, 1.7 or later.
     pub async fn java(&self, address: &str) -> Result<Reply<JavaStatus>, Error> {
-        let address = parse_for(Kind::Java, address)?;
-        let reply = retry(&self.options, &self.dns, &address, Kind::Java, |attempt| attempt.java()).await?;
-        reply.parse(|json| JavaStatus::from_json(&json))
+        self.0.java(address).await
     }
 
     /// The status of a Java server before 1.7.
     pub async fn legacy(&self, address: &str) -> Result<Reply<LegacyStatus>, Error> {
-        let address = parse_for(Kind::Legacy, address)?;
-        retry(&self.options, &self.dns, &address, Kind::Legacy, |attempt| attempt.legacy()).await
+        self.0.legacy(address).await
     }
 
     /// The status of a Bedrock server.
     pub async fn bedrock(&self, address: &str) -> Result<Reply<BedrockStatus>, Error> {
-        let address = parse_for(Kind::Bedrock, address)?;
-        retry(&self.options, &self.dns, &address, Kind::Bedrock, |attempt| attempt.bedrock()).await
+        Ok(self.0.bedrock(address).await?.map(|answer| answer.status))
     }
 
     /// The full Query: every player's name, and the plugins. The server needs `enable-query=true`.
     pub async fn query(&self, address: &str) -> Result<Reply<QueryStatus>, Error> {
-        self.query_with(address, Request::Full).await
+        self.0.query(address, Kind::Java, Request::Full).await
     }
 
     /// The basic Query: the MOTD, the world and the counts.
     pub async fn query_basic(&self, address: &str) -> Result<Reply<QueryStatus>, Error> {
-        self.query_with(address, Request::Basic).await
-    }
-
-    async fn query_with(
-        &self,
-        address: &str,
-        request: fn(Session, i32) -> Request,
-    ) -> Result<Reply<QueryStatus>, Error> {
-        let address: Address = address.parse()?;
-        let kind = address.kind().unwrap_or_default();
-        retry(&self.options, &self.dns, &address, kind, |attempt| attempt.query(kind, request)).await
-    }
-
-    async fn answer(&self, address: &str, kind: Kind) -> Result<Reply<Answer>, Error> {
-        let address: Address = address.parse()?;
-        let kind = address.kind().unwrap_or(kind);
-        retry(&self.options, &self.dns, &address, kind, |attempt| attempt.status(kind)).await
+        self.0.query(address, Kind::Java, Request::Basic).await
     }
 
     /// The status of a server of the given kind. A prefix of the address, such as `bedrock://`, overrides `kind`.
     pub async fn status(&self, address: &str, kind: Kind) -> Result<Reply<Status>, Error> {
-        self.answer(address, kind).await?.parse(Answer::into_status)
+        self.0.status(address, kind).await?.into_status()
     }
 
     /// Like [`status`](Self::status), for the round trip alone.
     pub async fn latency(&self, address: &str, kind: Kind) -> Result<Duration, Error> {
-        Ok(self.answer(address, kind).await?.latency)
+        Ok(self.status(address, kind).await?.latency)
     }
 
     /// Pings many servers, `concurrency` at a time, and gives each item back with its result as that arrives.
@@ -202,7 +190,7 @@ impl Client {
     where
         S: Stream<Item: AsRef<str> + Send + 'static>,
     {
-        let (client, mut addresses, mut running) = (self.clone(), Box::pin(addresses.fuse()), JoinSet::new());
+        let (client, mut addresses, mut running) = (self.0.clone().with_own_room(), Box::pin(addresses.fuse()), JoinSet::new());
         stream::poll_fn(move |context| {
             while running.len() < concurrency.max(1)
                 && let Poll::Ready(Some(item)) = addresses.poll_next_unpin(context)
@@ -210,12 +198,12 @@ impl Client {
                 let client = client.clone();
                 running.spawn(async move {
                     let address = item.as_ref().to_owned();
-                    (item, client.answer(&address, kind).await)
+                    (item, client.status(&address, kind).await)
                 });
             }
             match ready!(running.poll_join_next(context)) {
                 Some(Ok((item, answer))) => {
-                    Poll::Ready(Some((item, answer.and_then(|reply| reply.parse(Answer::into_status)))))
+                    Poll::Ready(Some((item, answer.and_then(Held::into_status))))
                 }
                 Some(Err(failure)) if failure.is_panic() => std::panic::resume_unwind(failure.into_panic()),
                 None if !addresses.is_done() => Poll::Pending,
@@ -225,23 +213,8 @@ impl Client {
         })
     }
 
-    /// A connection to a Java server, found as for a ping.
+    /// A connection to a Java server, found as for a ping. It has no PROXY header.
     pub(super) async fn connect(&self, address: &Address) -> Result<Connection, Error> {
-        retry(&self.options, &self.dns, address, Kind::Java, |attempt| {
-            attempt.dial(Kind::Java, |endpoint| async move {
-                let status = Connection::open(endpoint.peer).await?;
-                Ok(Reply { status, latency: Duration::ZERO, peer: endpoint.peer, srv: None })
-            })
-        })
-        .await
-        .map(|reply| reply.status)
+        self.0.connect(address, |peer| Box::pin(Connection::open(peer))).await
     }
-}
-
-pub(super) fn parse_for(kind: Kind, text: &str) -> Result<Address, Error> {
-    let address: Address = text.parse()?;
-    if address.kind().is_some_and(|named| named != kind) {
-        return Err(Error::new(ErrorKind::Address, format_args!("{address} is not the address of a {kind:?} server")));
-    }
-    Ok(address)
 }

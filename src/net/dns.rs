@@ -1,147 +1,73 @@
-//! From a name to the socket addresses to dial.
+//! Asks name servers, through hickory.
 
-use std::cmp::Reverse;
-use std::net::{IpAddr, SocketAddr};
-use std::pin::pin;
-use std::sync::OnceLock;
-use std::time::Duration;
+use std::net::SocketAddr;
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
 
-use futures_util::future::{Either, select};
 use hickory_resolver::TokioResolver;
-use hickory_resolver::config::{NameServerConfig, ResolverConfig};
+use hickory_resolver::config::{NameServerConfig, ResolveHosts, ResolverConfig};
 use hickory_resolver::net::runtime::TokioRuntimeProvider;
-use hickory_resolver::proto::rr::{Name, RData, RecordType};
-use tokio::time::{Instant, timeout, timeout_at};
+use hickory_resolver::proto::rr::{self, Name, RData};
 
-use super::{Error, ErrorKind, SrvRecord};
+use crate::conversation::driver::{Record, RecordType, Records};
+use crate::conversation::{SrvRecord, lock};
 
-/// A zone's owner chooses how many records there are, so only this many of each type are used.
-const MAX_RECORDS: usize = 4;
-/// How long to wait for more addresses once there are some. Some name servers never answer for one family.
-const SPARE_ADDRESS_PATIENCE: Duration = Duration::from_millis(300);
+/// The system's settings change when a machine joins another network, so they are read again this often.
+const SETTINGS_TIME: Duration = Duration::from_secs(10);
 
-/// One place where a server may be.
-#[derive(Clone, Debug)]
-pub(super) struct Endpoint {
-    pub peer: SocketAddr,
-    pub srv: Option<SrvRecord>,
-}
-
-/// A resolver and its cache, made on first use: IP addresses need neither.
-#[derive(Debug, Default)]
+/// A resolver, made on first use: IP addresses need none.
+#[derive(Debug)]
 pub(super) struct Dns {
-    name_server: Option<SocketAddr>,
-    resolver: OnceLock<Result<TokioResolver, Error>>,
+    pub name_server: Option<SocketAddr>,
+    resolver: Mutex<Option<(Instant, Arc<TokioResolver>)>>,
 }
 
 impl Dns {
-    pub fn at(name_server: SocketAddr) -> Self {
-        Self { name_server: Some(name_server), resolver: OnceLock::new() }
+    pub fn new(name_server: Option<SocketAddr>) -> Self {
+        Self { name_server, resolver: Mutex::default() }
     }
 
-    fn resolver(&self) -> Result<&TokioResolver, Error> {
-        let build = || match self.name_server {
+    fn resolver(&self) -> Result<Arc<TokioResolver>, String> {
+        let mut kept = lock(&self.resolver);
+        if let Some((_, resolver)) = kept.as_ref().filter(|(made, _)| made.elapsed() < SETTINGS_TIME) {
+            return Ok(Arc::clone(resolver));
+        }
+        let unusable = |error| format!("the system's DNS settings are unusable: {error}");
+        let mut builder = match self.name_server {
             Some(address) => {
                 let mut server = NameServerConfig::udp_and_tcp(address.ip());
                 server.connections.iter_mut().for_each(|connection| connection.port = address.port());
                 let config = ResolverConfig::from_name_servers(vec![server]);
-                TokioResolver::builder_with_config(config, TokioRuntimeProvider::default()).build()
+                TokioResolver::builder_with_config(config, TokioRuntimeProvider::default())
             }
-            None => TokioResolver::builder_tokio()?.build(),
+            None => TokioResolver::builder_tokio().map_err(unusable)?,
         };
-        let unusable =
-            |error| Error::new(ErrorKind::Dns, format_args!("the system's DNS settings are unusable: {error}"));
-        self.resolver.get_or_init(|| build().map_err(unusable)).as_ref().map_err(|error| error.clone().permanent(true))
+        // The cache and the hosts file are the conversation's, so that every driver treats them alike.
+        builder.options_mut().cache_size = 0;
+        builder.options_mut().use_hosts_file = ResolveHosts::Never;
+        Ok(Arc::clone(&kept.insert((Instant::now(), Arc::new(builder.build().map_err(unusable)?))).1))
     }
 
-    /// No record is an empty list; an error is a failure of the name server.
-    async fn records(&self, name: &str, record_type: RecordType) -> Result<Vec<RData>, Error> {
-        let failed =
-            |error: &dyn std::fmt::Display| Error::new(ErrorKind::Dns, format!("cannot look up {name}: {error}"));
-        let query = Name::from_ascii(name).map_err(|error| failed(&error).permanent(true))?;
-        match self.resolver()?.lookup(query, record_type).await {
-            Ok(found) => Ok(found.answers().iter().map(|record| record.data.clone()).collect()),
-            Err(error) if error.is_no_records_found() => Ok(Vec::new()),
-            Err(error) => Err(failed(&error)),
-        }
-    }
-
-    async fn family(&self, host: &str, record_type: RecordType) -> Result<Vec<IpAddr>, Error> {
-        Ok(self.records(host, record_type).await?.iter().filter_map(RData::ip_addr).take(MAX_RECORDS).collect())
-    }
-
-    /// The addresses of a host: IPv4 first, as the game has it, then the families in turn.
-    async fn addresses(&self, host: &str) -> Result<Vec<IpAddr>, Error> {
-        let (v4, v6) = (pin!(self.family(host, RecordType::A)), pin!(self.family(host, RecordType::AAAA)));
-        let (Either::Left((early, late)) | Either::Right((early, late))) = select(v4, v6).await;
-        let late = match &early {
-            Ok(found) if !found.is_empty() => timeout(SPARE_ADDRESS_PATIENCE, late).await.unwrap_or(Ok(Vec::new())),
-            _ => late.await,
+    pub async fn ask(&self, name: &str, record_type: RecordType) -> Result<Records, String> {
+        let record_type = match record_type {
+            RecordType::A => rr::RecordType::A,
+            RecordType::Aaaa => rr::RecordType::AAAA,
+            RecordType::Srv => rr::RecordType::SRV,
         };
-        let mut found: Vec<_> = [&early, &late].into_iter().flatten().flat_map(|ips| ips.iter().enumerate()).collect();
-        found.sort_by_key(|&(place, ip)| (place, ip.is_ipv6()));
-        if found.is_empty() {
-            early.and(late)?;
-            let message = format!("no address was found for {}", host.trim_end_matches('.'));
-            return Err(Error::new(ErrorKind::Dns, message).permanent(true));
-        }
-        Ok(found.into_iter().map(|(_, &ip)| ip).collect())
-    }
-
-    pub async fn host(&self, host: &str, port: u16, deadline: Instant) -> Result<Vec<Endpoint>, Error> {
-        // A zone may give an IP address as an SRV target, against the standard. The game follows it.
-        let ips = match host.trim_end_matches('.').parse() {
-            Ok(ip) => vec![ip],
-            // Boxed, because its state is many times that of a ping to an IP address.
-            Err(_) => timeout_at(deadline, Box::pin(self.addresses(host))).await.map_err(|_| silent(host))??,
-        };
-        Ok(ips.into_iter().map(|ip| Endpoint { peer: SocketAddr::new(ip, port), srv: None }).collect())
-    }
-
-    /// The targets of the host's SRV records, best first, else the host itself.
-    pub async fn service(&self, host: &str, port: u16, deadline: Instant) -> Result<Vec<Endpoint>, Error> {
-        let name = format!("_minecraft._tcp.{host}.");
-        let records = timeout_at(halfway_to(deadline), self.records(&name, RecordType::SRV)).await;
-        let records = records.unwrap_or_else(|_| Err(silent(host)));
-        let mut targets: Vec<_> = (records.iter().flatten())
-            .filter_map(|record| if let RData::SRV(srv) = record { Some(srv) } else { None })
-            .filter(|srv| !srv.target.is_root())
-            .collect();
-        if targets.is_empty() {
-            // Like the game, go on when the SRV lookup fails. It may work next time, so no error is final then.
-            let found = self.host(host, port, deadline).await;
-            return found.map_err(|error| records.err().into_iter().fold(error, Error::or_further));
-        }
-        targets.sort_by_key(|srv| (srv.priority, Reverse(srv.weight)));
-        targets.truncate(MAX_RECORDS);
-        let (mut endpoints, mut failures) = (Vec::new(), Vec::new());
-        for srv in &targets {
-            let target = srv.target.to_ascii();
-            // One lame target must leave time for the others, and for the ping.
-            let patience =
-                if endpoints.is_empty() { halfway_to(deadline) } else { Instant::now() + SPARE_ADDRESS_PATIENCE };
-            let patience = if targets.len() == 1 { deadline } else { patience.min(halfway_to(deadline)) };
-            let record = Some(SrvRecord { host: target.trim_end_matches('.').to_owned(), port: srv.port });
-            match self.host(&target, srv.port, patience).await {
-                Ok(found) => endpoints.extend(found.iter().map(|at| Endpoint { peer: at.peer, srv: record.clone() })),
-                Err(error) => failures.push(error),
-            }
-        }
-        match failures.into_iter().reduce(Error::or_further) {
-            Some(error) if endpoints.is_empty() => Err(error.about(format_args!("the SRV record of {host}"))),
-            _ => Ok(endpoints),
+        let name = Name::from_ascii(name).map_err(|error| error.to_string())?;
+        match self.resolver()?.lookup(name, record_type).await {
+            Ok(lookup) => Ok(Records {
+                found: lookup.answers().iter().filter_map(|answer| record(&answer.data)).collect(),
+                time_to_live: lookup.answers().iter().map(|answer| Duration::from_secs(answer.ttl.into())).min(),
+            }),
+            Err(error) if error.is_no_records_found() => Ok(Records::default()),
+            Err(error) => Err(error.to_string()),
         }
     }
 }
 
-fn halfway_to(deadline: Instant) -> Instant {
-    let now = Instant::now();
-    now + deadline.duration_since(now) / 2
-}
-
-fn silent(host: &str) -> Error {
-    Error::new(
-        ErrorKind::Dns,
-        format_args!("the name server did not answer for {} in time", host.trim_end_matches('.')),
-    )
+fn record(data: &RData) -> Option<Record> {
+    let RData::SRV(srv) = data else { return data.ip_addr().map(Record::Address) };
+    let target = SrvRecord::new(&srv.target.to_ascii(), srv.port);
+    Some(Record::Service { priority: srv.priority, weight: srv.weight, target })
 }

@@ -15,29 +15,21 @@
 #[doc = include_str!("../../docs/serve.md")]
 struct Manual;
 
-mod address;
-mod attempt;
 mod blocking;
 mod client;
 mod dns;
-mod error;
-mod exchange;
-mod guard;
-mod nethernet;
-mod options;
-mod race;
+mod driver;
 #[cfg(any(feature = "api", feature = "login"))]
 pub(crate) mod rate;
-mod reply;
-mod report;
 pub mod serve;
 mod sockets;
+mod system;
+#[cfg(feature = "tls")]
+mod tls;
 mod wire;
 
-pub use address::{Address, Kind};
 pub use blocking::BlockingClient;
 pub use client::Client;
-pub use error::{Error, ErrorKind};
-pub use options::{HandshakeHost, LegacyPing};
-pub use reply::{Reply, SrvRecord};
-pub use report::Report;
+
+use crate::conversation::options;
+pub use crate::conversation::{Address, Error, ErrorKind, HandshakeHost, Kind, LegacyPing, Reply, Report, SrvRecord};

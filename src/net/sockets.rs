@@ -1,17 +1,14 @@
 //! Keeps the calls of all clients within the process's limit on open files.
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
-use tokio::sync::{Semaphore, SemaphorePermit};
+use crate::conversation::Semaphore;
 
 /// For the runtime, and for files that the program opens later.
 const RESERVED_FILES: u64 = 16;
 const MOST_SOCKETS: u64 = 1 << 20;
 
-static BUDGET: LazyLock<(u32, Semaphore)> = LazyLock::new(|| {
-    let size = free_files();
-    (size, Semaphore::new(size as usize))
-});
+pub(super) static BUDGET: LazyLock<Arc<Semaphore>> = LazyLock::new(|| Semaphore::new(free_files() as usize));
 
 /// How many more files the process can safely open.
 pub(super) fn free_files() -> u32 {
@@ -21,10 +18,4 @@ pub(super) fn free_files() -> u32 {
     let limit = MOST_SOCKETS;
     let open = std::fs::read_dir("/dev/fd").map_or(0, Iterator::count) as u64;
     limit.saturating_sub(open + RESERVED_FILES).clamp(1, MOST_SOCKETS) as u32
-}
-
-/// Waits until `sockets` more may be open.
-pub(super) async fn reserve(sockets: u32) -> SemaphorePermit<'static> {
-    let (size, free) = &*BUDGET;
-    free.acquire_many(sockets.min(*size)).await.expect("the budget is never closed")
 }

@@ -16,9 +16,24 @@ fn addresses_are_read_as_players_type_them() {
         ("[::1]:25566", "[::1]:25566"),
         ("2001:db8::1:2556", "[2001:db8::1:2556]"),
         ("Bedrock://a.example:19133/", "bedrock://a.example:19133"),
+        ("a.example：２５５６６", "a.example:25566"),
+        ("\u{3000}［：：１］：7", "[::1]:7"),
+        ("ｊａｖａ：／／Ａ．ｅｘａｍｐｌｅ", "java://a.example"),
+        ("\"a.example:7\"", "a.example:7"),
+        ("' a.example '", "a.example"),
+        ("“a.example”", "a.example"),
+        ("`[::1]:7`", "[::1]:7"),
+        ("a.example:7/", "a.example:7"),
+        ("http://a.example:7/", "a.example:7"),
+        ("<HTTPS://user:secret@A.example/vote?for=me@b#top>", "a.example"),
+        ("http://[::1]:7", "[::1]:7"),
+        ("Lobby@A.example:7?Key=x:y&to=http://b/", "Lobby@a.example:7?Key=x:y&to=http://b/"),
+        ("java://id@[::1]/?k=v", "java://id@[::1]?k=v"),
+        ("@a.example?", "a.example"),
     ];
     for (typed, expected) in cases {
-        assert_eq!(typed.parse::<Address>().unwrap().to_string(), expected);
+        let address: Address = typed.parse().unwrap();
+        assert_eq!((address.to_string().as_str(), &expected.parse::<Address>().unwrap()), (expected, &address));
     }
     let address: Address = "auto://[::1]:7".parse().unwrap();
     assert_eq!((address.host(), address.port(), address.kind()), ("::1", Some(7), Some(Kind::Auto)));
@@ -45,7 +60,11 @@ fn a_bad_address_names_its_fault_in_inert_text() {
         ("[::1]7", "]"),
         ("[a]", "IPv6"),
         ("::1:25565", "[::1]:25565"),
-        ("https://a", "prefix"),
+        ("ftp://a", "prefix"),
+("http://", "missing"),
+("a b@c", "@"),
+("a?b\0", "?"),
+(&format!("a?{}", "b".repeat(600)), "too long"),
     ];
     for (typed, fault) in cases {
         let error = typed.parse::<Address>().unwrap_err();
@@ -54,6 +73,13 @@ fn a_bad_address_names_its_fault_in_inert_text() {
         assert!(message.split_once("address: ").unwrap().1.contains(fault), "{message}");
         assert!(!message.contains(char::is_control) && message.len() < 250, "{message}");
     }
+}
+
+#[test]
+fn the_id_and_the_query_of_java_26_4_reach_the_handshake_and_not_the_resolver() {
+    let server = StandIn::new().echoing_host();
+    let reply = blocking(client()).java(&format!("Id@{}?key=Value", server.address)).unwrap();
+    assert_eq!(reply.motd.to_plain(), "Id@127.0.0.1?key=Value");
 }
 
 #[test]

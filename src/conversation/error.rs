@@ -6,7 +6,7 @@ use std::{fmt, io};
 use serde::Serialize;
 
 use super::SrvRecord;
-use super::dns::Endpoint;
+use super::reply::Endpoint;
 use crate::protocol;
 
 /// The cause of an [`Error`]. It serializes as its name in lower case.
@@ -24,7 +24,7 @@ pub enum ErrorKind {
     Timeout,
     /// The server hung up before its answer was whole.
     Closed,
-    /// The answer breaks the protocol.
+    /// The answer breaks the protocol, or is a kick.
     Protocol,
     /// The answer is over a limit.
     Limit,
@@ -42,13 +42,15 @@ pub struct Error {
     #[serde(skip)]
     permanent: bool,
     #[serde(skip)]
+    decisive: bool,
+    #[serde(skip)]
     endpoint: Option<Box<Endpoint>>,
 }
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
         let permanent = matches!(kind, ErrorKind::Address | ErrorKind::Forbidden | ErrorKind::Limit);
-        Self { kind, message: message.to_string().replace(char::is_control, "\u{fffd}"), permanent, endpoint: None }
+        Self { kind, message: message.to_string().replace(char::is_control, "\u{fffd}"), permanent, decisive: false, endpoint: None }
     }
 
     /// The cause, for a program to match on.
@@ -72,20 +74,29 @@ impl Error {
     }
 
     /// Whether another try cannot succeed.
-    pub(super) fn is_permanent(&self) -> bool {
+    pub(crate) fn is_permanent(&self) -> bool {
         self.permanent
     }
 
-    pub(super) fn permanent(self, permanent: bool) -> Self {
+    pub(crate) fn permanent(self, permanent: bool) -> Self {
         Self { permanent, ..self }
     }
 
-    pub(super) fn about(self, subject: impl fmt::Display) -> Self {
+    /// Whether the server has spoken in its own protocol, so that what other ways met is beside the point.
+    pub(super) fn is_decisive(&self) -> bool {
+        self.decisive
+    }
+
+    pub(super) fn decisive(self) -> Self {
+        Self { decisive: true, ..self }
+    }
+
+    pub(crate) fn about(self, subject: impl fmt::Display) -> Self {
         Self { message: format!("{subject}: {}", self.message), ..self }
     }
 
     /// Of two failures, the one that got further, since it says more about the server. `self` wins a tie.
-    pub(super) fn or_further(self, other: Self) -> Self {
+    pub(crate) fn or_further(self, other: Self) -> Self {
         let progress = |error: &Self| match error.kind {
             ErrorKind::Address | ErrorKind::Forbidden => 0,
             ErrorKind::Dns => 1,
@@ -97,14 +108,14 @@ impl Error {
             ErrorKind::Limit => 7,
         };
         let permanent = self.permanent && other.permanent;
-        if progress(&other) > progress(&self) { other } else { self }.permanent(permanent)
+        if (other.decisive, progress(&other)) > (self.decisive, progress(&self)) { other } else { self }.permanent(permanent)
     }
 
-    pub(super) fn closed() -> Self {
+    pub(crate) fn closed() -> Self {
         Self::new(ErrorKind::Closed, "the connection was closed before the answer was whole")
     }
 
-    pub(super) fn io(error: io::Error) -> Self {
+    pub(crate) fn io(error: io::Error) -> Self {
         use io::ErrorKind::{
             BrokenPipe, ConnectionAborted, ConnectionRefused, ConnectionReset, TimedOut, UnexpectedEof,
         };
@@ -116,12 +127,12 @@ impl Error {
         }
     }
 
-    pub(super) fn wire(error: protocol::Error) -> Self {
+    pub(crate) fn wire(error: protocol::Error) -> Self {
         let over_limit = matches!(error, protocol::Error::Limit { .. });
         Self::new(if over_limit { ErrorKind::Limit } else { ErrorKind::Protocol }, error)
     }
 
-    pub(super) fn status(error: crate::Error) -> Self {
+    pub(crate) fn status(error: crate::Error) -> Self {
         let over_limit = error.kind() == crate::ErrorKind::Limit;
         Self::new(if over_limit { ErrorKind::Limit } else { ErrorKind::Protocol }, error)
     }

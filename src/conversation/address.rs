@@ -6,10 +6,12 @@ use std::str::FromStr;
 
 use super::{Error, ErrorKind};
 
-pub(super) const JAVA_PORT: u16 = 25565;
-pub(super) const BEDROCK_PORT: u16 = 19132;
+pub(crate) const JAVA_PORT: u16 = 25565;
+pub(crate) const BEDROCK_PORT: u16 = 19132;
 /// The longest name, in characters of four bytes, with a prefix and a port.
 const MAX_TYPED_BYTES: usize = 1100;
+const MAX_ID_AND_QUERY_BYTES: usize = 512;
+const QUOTES: &str = "\"'`“”„‘’‚«»‹›「」『』<>";
 
 /// Which ping a server gets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -31,6 +33,8 @@ const PREFIXES: [(&str, Kind); 4] =
 
 /// A checked address: a name or an IP address, maybe a port, and maybe a prefix such as `bedrock://`.
 ///
+/// Quotes, full-width characters, a web address and the `id@host?key=value` of Java 26.4 are read too.
+///
 /// The client takes addresses as text. Parse one yourself to check a visitor's input, or to compare two spellings.
 ///
 /// ```
@@ -45,6 +49,9 @@ pub struct Address {
     host: String,
     port: Option<u16>,
     kind: Option<Kind>,
+    /// What Java 26.4 allows around a host, each with its mark: `id@` and `?key=value`. Either may be empty.
+    id: String,
+    query: String,
 }
 
 impl Address {
@@ -63,8 +70,13 @@ impl Address {
         self.kind
     }
 
-    pub(super) fn ip(&self) -> Option<IpAddr> {
+    pub(crate) fn ip(&self) -> Option<IpAddr> {
         self.host.parse().ok()
+    }
+
+    /// `host` as a Java handshake has it, with what was typed around it.
+    pub(super) fn around(&self, host: &str) -> String {
+        [&self.id, host, &self.query].concat()
     }
 }
 
@@ -84,8 +96,10 @@ impl fmt::Display for Address {
         if let Some((prefix, _)) = PREFIXES.iter().find(|(_, kind)| Some(*kind) == self.kind) {
             write!(f, "{prefix}://")?;
         }
+        f.write_str(&self.id)?;
         if self.host.contains(':') { write!(f, "[{}]", self.host) } else { f.write_str(&self.host) }?;
-        self.port.map_or(Ok(()), |port| write!(f, ":{port}"))
+        self.port.map_or(Ok(()), |port| write!(f, ":{port}"))?;
+        f.write_str(&self.query)
     }
 }
 
@@ -93,16 +107,47 @@ fn parse(typed: &str) -> Result<Address, &'static str> {
     if typed.len() > MAX_TYPED_BYTES {
         return Err("it is too long");
     }
-    // Text copied from a web page brings zero-width spaces along.
-    let typed = typed.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
-    let (kind, rest) = match typed.split_once("://") {
-        Some((prefix, rest)) => {
-            let known = PREFIXES.iter().find(|(name, _)| prefix.eq_ignore_ascii_case(name));
-            let (_, kind) = known.ok_or("the prefix must be java://, legacy://, bedrock:// or auto://")?;
-            (Some(*kind), rest.trim_end_matches('/').trim())
-        }
-        None => (None, typed),
+    let narrowed: String = typed.chars().map(narrow).collect();
+    // Text copied from a web page brings zero-width spaces and marks of direction along.
+    let is_invisible = |c: char| c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{feff}');
+    let (kind, rest) = split_prefix(narrowed.trim_matches(|c| is_invisible(c) || QUOTES.contains(c)))?;
+    let (rest, query) = rest.split_at(rest.find('?').unwrap_or(rest.len()));
+    let (id, rest) = rest.split_at(rest.rfind('@').map_or(0, |at| at + 1));
+    let (host, port) = parse_host_and_port(rest.trim_end_matches('/').trim())?;
+    let is_plain = |text: &str| text.chars().all(|c| c.is_alphanumeric() || "-._~%+=&,;:/!*$@?".contains(c));
+    if id.len() + query.len() > MAX_ID_AND_QUERY_BYTES {
+        return Err("it is too long");
+    } else if !is_plain(id) || !is_plain(query) {
+        return Err("only letters, digits and the marks of a URL may stand before an @ or after a ?");
+    }
+    let unless_bare = |part: &str| if part.len() > 1 { part.to_owned() } else { String::new() };
+    Ok(Address { host, port, kind, id: unless_bare(id), query: unless_bare(query) })
+}
+
+/// Chinese and Japanese keyboards type digits and marks in their full-width forms.
+fn narrow(character: char) -> char {
+    match character {
+        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(character) - 0xfee0) as u8),
+        '\u{fe13}' | '\u{fe30}' | '\u{fe55}' => ':',
+        _ => character,
+    }
+}
+
+fn split_prefix(typed: &str) -> Result<(Option<Kind>, &str), &'static str> {
+    let Some((prefix, rest)) = typed.split_once("://").filter(|(prefix, _)| !prefix.contains('?')) else {
+        return Ok((None, typed));
     };
+    if ["http", "https"].iter().any(|web| prefix.eq_ignore_ascii_case(web)) {
+        // Browsers and chat programs make a link of an address. Its path and its password are not for the game.
+        let authority = rest.split(['/', '?', '#']).next().unwrap_or("");
+        return Ok((None, authority.rsplit('@').next().unwrap_or("")));
+    }
+    let known = PREFIXES.iter().find(|(name, _)| prefix.eq_ignore_ascii_case(name));
+    let (_, kind) = known.ok_or("the prefix must be java://, legacy://, bedrock:// or auto://")?;
+    Ok((Some(*kind), rest.trim_start()))
+}
+
+fn parse_host_and_port(rest: &str) -> Result<(String, Option<u16>), &'static str> {
     let ipv6 = |text: &str| text.parse::<Ipv6Addr>().map(|ip| ip.to_string());
     let (host, port) = if let Some(bracketed) = rest.strip_prefix('[') {
         let (inside, after) = bracketed.split_once(']').ok_or("the ] is missing")?;
@@ -120,7 +165,7 @@ fn parse(typed: &str) -> Result<Address, &'static str> {
         (parse_host(host.trim())?, port)
     };
     let port = port.map(|port| port.trim().parse().ok().filter(|&port| port != 0).ok_or("the port must be 1 to 65535"));
-    Ok(Address { host, port: port.transpose()?, kind })
+    Ok((host, port.transpose()?))
 }
 
 fn parse_host(typed: &str) -> Result<String, &'static str> {

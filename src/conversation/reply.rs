@@ -24,18 +24,31 @@ pub struct Reply<T> {
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct SrvRecord {
-    /// The target, with no final dot.
+    /// The target, in lower case with no final dot.
     pub host: String,
     /// The record's port.
     pub port: u16,
 }
 
+impl SrvRecord {
+    pub(crate) fn new(target: &str, port: u16) -> Self {
+        Self { host: target.trim_end_matches('.').to_ascii_lowercase(), port }
+    }
+}
+
+/// One place where a server may be.
+#[derive(Clone, Debug)]
+pub(super) struct Endpoint {
+    pub peer: SocketAddr,
+    pub srv: Option<SrvRecord>,
+}
+
 impl<T> Reply<T> {
-    pub(super) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Reply<U> {
+    pub(crate) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Reply<U> {
         Reply { status: convert(self.status), latency: self.latency, peer: self.peer, srv: self.srv }
     }
 
-    pub(super) fn parse<U>(self, parse: impl FnOnce(T) -> Result<U, crate::Error>) -> Result<Reply<U>, Error> {
+    pub(crate) fn parse<U>(self, parse: impl FnOnce(T) -> Result<U, crate::Error>) -> Result<Reply<U>, Error> {
         Ok(Reply {
             status: parse(self.status).map_err(Error::status)?,
             latency: self.latency,

@@ -2,16 +2,18 @@
 
 use std::fmt;
 use std::net::SocketAddr;
-use std::pin::Pin;
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::Error;
+use super::driver::Pending;
 use crate::protocol::MAX_LENGTH;
 use crate::status::Transport;
 
 /// The protocol number of Java 26.3. Some servers drop -1 and others 47, and below 735 hex colours are lost.
-pub(super) const RECENT_PROTOCOL: i32 = 777;
+pub(crate) const RECENT_PROTOCOL: i32 = 777;
+/// Long enough to mean "never", and short enough to add to a clock.
+pub(crate) const LONGEST_WAIT: Duration = Duration::from_secs(365 * 24 * 3600);
 
 /// The host that a Java handshake names.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -38,11 +40,11 @@ pub enum LegacyPing {
     V1_6,
 }
 
-type Admission = Pin<Box<dyn Future<Output = Result<Box<dyn Send>, Error>> + Send>>;
+type Admission = Pending<'static, Result<Box<dyn Send>, Error>>;
 
 /// Asked before each socket to a server is opened. What it gives is kept until that socket is closed.
 #[derive(Clone)]
-pub(super) struct DialHook(pub Arc<dyn Fn(SocketAddr) -> Admission + Send + Sync>);
+pub(crate) struct DialHook(pub Arc<dyn Fn(SocketAddr) -> Admission + Send + Sync>);
 
 impl fmt::Debug for DialHook {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -51,7 +53,7 @@ impl fmt::Debug for DialHook {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Options {
+pub(crate) struct Options {
     pub timeout: Duration,
     pub tries: u32,
     pub protocol: i32,
@@ -60,6 +62,10 @@ pub(super) struct Options {
     pub handshake_host: HandshakeHost,
     pub transport: Option<Transport>,
     pub legacy_ping: Option<LegacyPing>,
+    pub proxy_protocol: bool,
+    pub follows_srv: bool,
+    /// `None` takes a random one for each try.
+    pub query_session: Option<u32>,
     pub before_dial: Option<DialHook>,
 }
 
@@ -74,7 +80,7 @@ impl Default for Options {
             handshake_host: HandshakeHost::Typed,
             transport: None,
             legacy_ping: None,
-            before_dial: None,
+proxy_protocol: false, follows_srv: true, query_session: None, before_dial: None,
         }
     }
 }
