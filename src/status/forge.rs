@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::values::{flag, integer, list, text};
-use crate::protocol::{Count, Error, Reader};
+use crate::protocol::{Count, Error, Reader, VarInt};
 
 /// Forge allows 64. A mod's id is repeated in each of its channels, so a longer one could multiply a reply's size.
 const MAX_MOD_ID_BYTES: usize = 256;
@@ -50,6 +50,14 @@ pub struct Channel {
     pub required: bool,
 }
 
+/// How the packed form spells a channel's version. Nothing in it says which.
+#[derive(Clone, Copy)]
+enum ChannelVersion {
+    /// Up to 1.20.1.
+    Text,
+    Number,
+}
+
 impl Forge {
     pub(super) fn read(status: &Value) -> Option<Self> {
         let (data, oldest) = (&status["forgeData"], &status["modinfo"]);
@@ -60,9 +68,7 @@ impl Forge {
         }
         let mut forge = Self { network_version: integer(&data["fmlNetworkVersion"]), ..Self::default() };
         if let Some(packed) = data["d"].as_str() {
-            if forge.read_packed(&mut Reader::new(&unpack(packed))).is_err() {
-                forge.truncated = true;
-            }
+            forge = forge.with_packed(&unpack(packed));
         } else {
             forge.mods = list(&data["mods"], read_mod);
             forge.channels = list(&data["channels"], |channel| {
@@ -74,8 +80,29 @@ impl Forge {
         Some(forge)
     }
 
+    /// Keeps the reading that uses up the bytes exactly. Of a list that breaks off, it keeps the one that meets nothing
+    /// impossible, and then the one with more mods.
+    fn with_packed(self, bytes: &[u8]) -> Self {
+        let reading = |form| {
+            let (mut forge, mut reader) = (self.clone(), Reader::new(bytes));
+            let result = forge.read_packed(&mut reader, form);
+            forge.truncated |= result.is_err();
+            let is_exact = result.is_ok() && reader.remaining().is_empty();
+            ((is_exact, !matches!(result, Err(Error::Invalid(_))), forge.mods.len()), forge)
+        };
+        // Forge set its network version back to 0 when it changed the form, which settles a tie.
+        let [likely, other] = match self.network_version {
+            Some(0) => [ChannelVersion::Number, ChannelVersion::Text],
+            _ => [ChannelVersion::Text, ChannelVersion::Number],
+        };
+        match reading(likely) {
+            ((true, ..), forge) => forge,
+            likely => std::cmp::max_by_key(reading(other), likely, |(fit, _)| *fit).1,
+        }
+    }
+
     /// What was read before an error stays.
-    fn read_packed(&mut self, reader: &mut Reader<'_>) -> Result<(), Error> {
+    fn read_packed(&mut self, reader: &mut Reader<'_>, form: ChannelVersion) -> Result<(), Error> {
         self.truncated = reader.read()?;
         for _ in 0..reader.read::<u16>()? {
             let (Count(flags), id) = (reader.read()?, reader.read::<String>()?);
@@ -83,20 +110,28 @@ impl Forge {
                 return Err(Error::Limit { length: id.len(), limit: MAX_MOD_ID_BYTES });
             }
             let version = if flags & 1 == 1 { None } else { Some(reader.read()?) };
-            self.read_channels(reader, flags >> 1, &format!("{id}:"))?;
+            self.read_channels(reader, flags >> 1, &format!("{id}:"), form)?;
             self.mods.push(Mod { id, version });
         }
         let Count(others) = reader.read()?;
-        self.read_channels(reader, others, "")
+        self.read_channels(reader, others, "", form)
     }
 
-    fn read_channels(&mut self, reader: &mut Reader<'_>, count: usize, namespace: &str) -> Result<(), Error> {
+    fn read_channels(&mut self, reader: &mut Reader<'_>, count: usize, namespace: &str, form: ChannelVersion) -> Result<(), Error> {
         if count > MAX_CHANNELS - self.channels.len() {
             return Err(Error::Limit { length: count, limit: MAX_CHANNELS });
         }
         for _ in 0..count {
             let id = namespace.to_owned() + &reader.read::<String>()?;
-            self.channels.push(Channel { id, version: Some(reader.read()?), required: reader.read()? });
+            let version = match form {
+                ChannelVersion::Text => reader.read()?,
+                ChannelVersion::Number => reader.read::<VarInt>()?.0.to_string(),
+            };
+            let required = match reader.read::<u8>()? {
+                flag @ (0 | 1) => flag == 1,
+                _ => return Err(Error::Invalid("a channel's flag is neither 0 nor 1")),
+            };
+            self.channels.push(Channel { id, version: Some(version), required });
         }
         Ok(())
     }
