@@ -55,7 +55,8 @@ impl<'a> Attempt<'a> {
         if let Some(ip) = self.address.ip() {
             return Ok(vec![Endpoint { peer: SocketAddr::new(ip, port), srv: None }]);
         }
-        let search = Search { names: &self.caller.names, driver: self.driver(), is_discreet: self.options().public_only };
+        let search =
+            Search { names: &self.caller.names, driver: self.driver(), is_discreet: self.options().public_only };
         // Boxed, because their state is many times that of a ping to an IP address.
         if !is_bedrock && port == JAVA_PORT && self.options().follows_srv {
             Box::pin(search.service(host, port, keeps_port && typed_port.is_some(), self.deadline)).await
@@ -192,7 +193,13 @@ impl<'a> Attempt<'a> {
                 // New servers answer the legacy ping too, with less, so it starts late. One that kicks has answered.
                 let eras = vec![self.status(Kind::Java), self.status(Kind::Legacy)];
                 let java = Box::pin(first_success(self.driver(), eras, 2 * self.stagger(), Error::is_decisive));
-                Box::pin(best_of(self.driver(), java, self.status(Kind::Bedrock), |reply| reply.is_java(), self.stagger()))
+                Box::pin(best_of(
+                    self.driver(),
+                    java,
+                    self.status(Kind::Bedrock),
+                    |reply| reply.is_java(),
+                    self.stagger(),
+                ))
             }
         }
     }

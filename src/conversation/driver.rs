@@ -35,9 +35,9 @@ pub(crate) enum Record {
 }
 
 impl Record {
- pub fn address(&self) -> Option<IpAddr> {
- if let Self::Address(ip) = self { Some(*ip) } else { None }
-}
+    pub fn address(&self) -> Option<IpAddr> {
+        if let Self::Address(ip) = self { Some(*ip) } else { None }
+    }
 }
 
 /// A name server's answer. A name that does not exist has no records.
@@ -74,6 +74,6 @@ pub(crate) trait Socket: Send {
     fn receive<'a>(&'a mut self, received: &'a mut Vec<u8>) -> Pending<'a, io::Result<()>>;
     /// Goes on in TLS, whatever certificate the server shows.
     fn secure(self: Box<Self>, _host: &str) -> Pending<'_, io::Result<Box<dyn Socket>>> {
- Box::pin(async { Err(io::ErrorKind::Unsupported.into()) })
-}
+        Box::pin(async { Err(io::ErrorKind::Unsupported.into()) })
+    }
 }

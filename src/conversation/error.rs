@@ -50,7 +50,13 @@ pub struct Error {
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
         let permanent = matches!(kind, ErrorKind::Address | ErrorKind::Forbidden | ErrorKind::Limit);
-        Self { kind, message: message.to_string().replace(char::is_control, "\u{fffd}"), permanent, decisive: false, endpoint: None }
+        Self {
+            kind,
+            message: message.to_string().replace(char::is_control, "\u{fffd}"),
+            permanent,
+            decisive: false,
+            endpoint: None,
+        }
     }
 
     /// The cause, for a program to match on.
@@ -108,7 +114,8 @@ impl Error {
             ErrorKind::Limit => 7,
         };
         let permanent = self.permanent && other.permanent;
-        if (other.decisive, progress(&other)) > (self.decisive, progress(&self)) { other } else { self }.permanent(permanent)
+        if (other.decisive, progress(&other)) > (self.decisive, progress(&self)) { other } else { self }
+            .permanent(permanent)
     }
 
     pub(crate) fn closed() -> Self {

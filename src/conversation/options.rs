@@ -80,7 +80,10 @@ impl Default for Options {
             handshake_host: HandshakeHost::Typed,
             transport: None,
             legacy_ping: None,
-proxy_protocol: false, follows_srv: true, query_session: None, before_dial: None,
+            proxy_protocol: false,
+            follows_srv: true,
+            query_session: None,
+            before_dial: None,
         }
     }
 }

@@ -32,7 +32,9 @@ pub(super) fn until<'a, T>(
     let (mut work, mut timer) = (Box::pin(work), None);
     poll_fn(move |context| match work.as_mut().poll(context) {
         Poll::Ready(output) => Poll::Ready(Some(output)),
-        Poll::Pending => timer.get_or_insert_with(|| driver.sleep_until(deadline)).as_mut().poll(context).map(|()| None),
+        Poll::Pending => {
+            timer.get_or_insert_with(|| driver.sleep_until(deadline)).as_mut().poll(context).map(|()| None)
+        }
     })
 }
 

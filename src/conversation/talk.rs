@@ -37,7 +37,9 @@ impl Attempt<'_> {
         }
         // A port that speaks no TLS says less than its answer to plain bytes did, and one that does says more.
         let no_tls = |error| Error::new(ErrorKind::Io, format_args!("TLS failed: {error}"));
-        self.converse(socket.secure(host).await.map_err(no_tls)?, peer, request, exchange).await.map_err(Error::decisive)
+        self.converse(socket.secure(host).await.map_err(no_tls)?, peer, request, exchange)
+            .await
+            .map_err(Error::decisive)
     }
 
     async fn converse<E: Exchange>(

@@ -190,7 +190,8 @@ impl Client {
     where
         S: Stream<Item: AsRef<str> + Send + 'static>,
     {
-        let (client, mut addresses, mut running) = (self.0.clone().with_own_room(), Box::pin(addresses.fuse()), JoinSet::new());
+        let (client, mut addresses, mut running) =
+            (self.0.clone().with_own_room(), Box::pin(addresses.fuse()), JoinSet::new());
         stream::poll_fn(move |context| {
             while running.len() < concurrency.max(1)
                 && let Poll::Ready(Some(item)) = addresses.poll_next_unpin(context)
@@ -202,9 +203,7 @@ impl Client {
                 });
             }
             match ready!(running.poll_join_next(context)) {
-                Some(Ok((item, answer))) => {
-                    Poll::Ready(Some((item, answer.and_then(Held::into_status))))
-                }
+                Some(Ok((item, answer))) => Poll::Ready(Some((item, answer.and_then(Held::into_status)))),
                 Some(Err(failure)) if failure.is_panic() => std::panic::resume_unwind(failure.into_panic()),
                 None if !addresses.is_done() => Poll::Pending,
                 // A task is cancelled only when its runtime shuts down.

@@ -21,7 +21,10 @@ pub(super) async fn addresses(host: &str) -> Vec<IpAddr> {
 }
 
 pub(super) fn hosts_file() -> Option<String> {
-    let folder =
-        if cfg!(windows) { PathBuf::from(env::var_os("SystemRoot")?).join(r"System32\drivers\etc") } else { "/etc".into() };
+    let folder = if cfg!(windows) {
+        PathBuf::from(env::var_os("SystemRoot")?).join(r"System32\drivers\etc")
+    } else {
+        "/etc".into()
+    };
     fs::read(folder.join("hosts")).ok().map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
 }

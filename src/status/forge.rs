@@ -117,7 +117,13 @@ impl Forge {
         self.read_channels(reader, others, "", form)
     }
 
-    fn read_channels(&mut self, reader: &mut Reader<'_>, count: usize, namespace: &str, form: ChannelVersion) -> Result<(), Error> {
+    fn read_channels(
+        &mut self,
+        reader: &mut Reader<'_>,
+        count: usize,
+        namespace: &str,
+        form: ChannelVersion,
+    ) -> Result<(), Error> {
         if count > MAX_CHANNELS - self.channels.len() {
             return Err(Error::Limit { length: count, limit: MAX_CHANNELS });
         }

@@ -61,10 +61,10 @@ fn a_bad_address_names_its_fault_in_inert_text() {
         ("[a]", "IPv6"),
         ("::1:25565", "[::1]:25565"),
         ("ftp://a", "prefix"),
-("http://", "missing"),
-("a b@c", "@"),
-("a?b\0", "?"),
-(&format!("a?{}", "b".repeat(600)), "too long"),
+        ("http://", "missing"),
+        ("a b@c", "@"),
+        ("a?b\0", "?"),
+        (&format!("a?{}", "b".repeat(600)), "too long"),
     ];
     for (typed, fault) in cases {
         let error = typed.parse::<Address>().unwrap_err();

@@ -38,15 +38,25 @@ fn a_packed_list_that_breaks_off_keeps_its_start() {
 
 /// Three mods and one other channel, whose versions are each spelled as `version`.
 fn three_mods(version: &[u8]) -> Vec<u8> {
-    let parts: [&[u8]; 4] =
-        [b"\0\0\x03\x02\x05forge\x0249\x05login", b"\x01\x02\x03jei\x0217\x04main", b"\0\x01\x05spark\x01\x03a:b", b"\0"];
+    let parts: [&[u8]; 4] = [
+        b"\0\0\x03\x02\x05forge\x0249\x05login",
+        b"\x01\x02\x03jei\x0217\x04main",
+        b"\0\x01\x05spark\x01\x03a:b",
+        b"\0",
+    ];
     parts.join(version)
 }
 
 #[test]
 fn a_channel_version_is_a_number_after_1_20_1_and_text_before() {
-    let forms: [(&[u8], &str); 6] =
-        [(b"\x01", "1"), (b"\x02", "2"), (b"\x09", "9"), (b"\xac\x02", "300"), (b"\x031.0", "1.0"), (b"\x04FML3", "FML3")];
+    let forms: [(&[u8], &str); 6] = [
+        (b"\x01", "1"),
+        (b"\x02", "2"),
+        (b"\x09", "9"),
+        (b"\xac\x02", "300"),
+        (b"\x031.0", "1.0"),
+        (b"\x04FML3", "FML3"),
+    ];
     for ((spelled, version), network_version) in forms.into_iter().flat_map(|form| [(form, 0), (form, 3)]) {
         let bytes = three_mods(spelled);
         let data = json!({ "fmlNetworkVersion": network_version, "d": pack(&bytes, bytes.len() as u32) });

@@ -25,7 +25,10 @@ pub(super) struct Cache(Mutex<HashMap<(String, Source), Entry>>);
 
 impl Cache {
     pub fn get(&self, name: &str, source: Source, now: Moment) -> Option<Vec<Record>> {
-        lock(&self.0).get(&(name.to_owned(), source)).filter(|(expiry, _)| now < *expiry).map(|(_, found)| found.clone())
+        lock(&self.0)
+            .get(&(name.to_owned(), source))
+            .filter(|(expiry, _)| now < *expiry)
+            .map(|(_, found)| found.clone())
     }
 
     pub fn put(&self, name: &str, source: Source, asked: Moment, records: &Records) {
