@@ -1,0 +1,159 @@
+//! Runs pings on the host's sockets.
+
+use std::cell::RefCell;
+use std::io;
+use std::net::{IpAddr, SocketAddr};
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+use serde::Deserialize;
+
+use super::host::{self, Handle, Host};
+use super::tasks::{self, Timer};
+use crate::conversation::driver::{Link, Moment, Pending, Record, RecordType, Records, Socket};
+use crate::conversation::{Caller, Driver, Semaphore, SrvRecord};
+
+const MOST_NAME_SERVERS: usize = 16;
+
+static FILES: OnceLock<Arc<Semaphore>> = OnceLock::new();
+
+thread_local! {
+    static RANDOM: RefCell<fastrand::Rng> = const { RefCell::new(fastrand::Rng::with_seed(0)) };
+    /// One for each name server in use, so that its calls share a cache.
+    static CALLERS: RefCell<Vec<(Option<SocketAddr>, Caller)>> = RefCell::new(vec![(None, Caller::new(Node(None)))]);
+}
+
+pub(super) fn prepare(files: usize, seed: u64) {
+    FILES.get_or_init(|| Semaphore::new(files.max(1)));
+    RANDOM.with_borrow_mut(|random| random.seed(seed));
+}
+
+pub(super) fn caller(name_server: Option<SocketAddr>) -> Caller {
+    CALLERS.with_borrow_mut(|callers| {
+        if let Some((_, caller)) = callers.iter().find(|(known, _)| *known == name_server) {
+            return caller.clone();
+        }
+        if callers.len() > MOST_NAME_SERVERS {
+            callers.remove(1);
+        }
+        let caller = Caller::new(Node(name_server));
+        callers.push((name_server, caller.clone()));
+        caller
+    })
+}
+
+/// With the name server that the user chose.
+#[derive(Debug)]
+struct Node(Option<SocketAddr>);
+
+/// A record of any type, as `node:dns` gives it.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct NodeRecord {
+    address: Option<String>,
+    ttl: Option<f64>,
+    name: String,
+    port: u16,
+    priority: u16,
+    weight: u16,
+}
+
+async fn records(lookup: Handle) -> Result<Records, String> {
+    let found: Vec<NodeRecord> = match lookup.next().await {
+        Ok(json) => serde_json::from_str(&String::from_utf8_lossy(&json)).map_err(|error| error.to_string())?,
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
+        Err(error) => return Err(error.to_string()),
+    };
+    let record = |NodeRecord { address, name, port, priority, weight, .. }| match address {
+        Some(address) => address.parse().ok().map(Record::Address),
+        None => Some(Record::Service { priority, weight, target: SrvRecord::new(&name, port) }),
+    };
+    let time_to_live = found.iter().filter_map(|record| Some(Duration::from_secs(record.ttl? as u64))).min();
+    Ok(Records { found: found.into_iter().filter_map(record).collect(), time_to_live })
+}
+
+impl Driver for Node {
+    fn now(&self) -> Moment {
+        tasks::now()
+    }
+
+    fn sleep_until(&self, moment: Moment) -> Pending<'_, ()> {
+        Box::pin(Timer::new(moment))
+    }
+
+    fn random(&self) -> u64 {
+        RANDOM.with_borrow_mut(|random| random.u64(..))
+    }
+
+    fn files(&self) -> &Arc<Semaphore> {
+        FILES.get().expect("attach comes first")
+    }
+
+    fn open(&self, peer: SocketAddr, link: Link) -> Pending<'_, io::Result<Box<dyn Socket>>> {
+        let open = if link == Link::Tcp { Host::open_tcp } else { Host::open_udp };
+        Box::pin(once_ready(Box::new(Handle::begin(|host, id| open(host, id, &peer.ip().to_string(), peer.port())))))
+    }
+
+    fn has_tls(&self) -> bool {
+        true
+    }
+
+    fn name_server(&self) -> Option<SocketAddr> {
+        self.0
+    }
+
+    fn ask_dns<'a>(&'a self, name: &'a str, record_type: RecordType) -> Pending<'a, Result<Records, String>> {
+        let record_type = match record_type {
+            RecordType::A => "A",
+            RecordType::Aaaa => "AAAA",
+            RecordType::Srv => "SRV",
+        };
+        let name_server = self.0.map(|address| address.to_string());
+        Box::pin(records(Handle::begin(|host, id| host.ask_dns(id, name, record_type, name_server))))
+    }
+
+    fn ask_system<'a>(&'a self, name: &'a str) -> Pending<'a, Vec<IpAddr>> {
+        Box::pin(async move {
+            let records = records(Handle::begin(|host, id| host.ask_system(id, name))).await;
+            records.unwrap_or_default().found.iter().filter_map(Record::address).collect()
+        })
+    }
+
+    fn hosts_file(&self) -> Option<String> {
+        host::with(Host::hosts_file)
+    }
+}
+
+async fn once_ready(socket: Box<Handle>) -> io::Result<Box<dyn Socket>> {
+    socket.next().await?;
+    Ok(socket)
+}
+
+impl Socket for Handle {
+    fn local_address(&self) -> io::Result<SocketAddr> {
+        // The socket has no address once the other side has reset it.
+        host::with(|host| host.local_address(self.0)).parse().map_err(|_| io::ErrorKind::ConnectionReset.into())
+    }
+
+    /// A failure comes as the next report.
+    fn send<'a>(&'a mut self, bytes: &'a [u8]) -> Pending<'a, io::Result<()>> {
+        host::with(|host| host.send(self.0, bytes));
+        Box::pin(async { Ok(()) })
+    }
+
+    fn receive<'a>(&'a mut self, received: &'a mut Vec<u8>) -> Pending<'a, io::Result<()>> {
+        Box::pin(async {
+            match self.next().await? {
+                bytes if received.is_empty() => *received = bytes,
+                bytes => received.extend_from_slice(&bytes),
+            }
+            Ok(())
+        })
+    }
+
+    fn secure(self: Box<Self>, name: &str) -> Pending<'_, io::Result<Box<dyn Socket>>> {
+        // TLS has no place for an IP address as the server's name.
+        host::with(|host| host.secure(self.0, name.parse::<IpAddr>().is_err().then_some(name)));
+        Box::pin(once_ready(self))
+    }
+}

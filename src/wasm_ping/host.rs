@@ -1,0 +1,136 @@
+//! What JavaScript does for the module, and the reports that it makes of that. Each socket and lookup has a number.
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::{HashMap, VecDeque};
+use std::future::poll_fn;
+use std::io;
+use std::task::{Poll, Waker};
+
+use wasm_bindgen::prelude::*;
+
+use super::{driver, tasks};
+
+#[wasm_bindgen]
+extern "C" {
+    /// pkg/src/ping/host.ts describes the methods. None of them throws.
+    pub type Host;
+
+    #[wasm_bindgen(method)]
+    pub fn now(this: &Host) -> f64;
+    #[wasm_bindgen(method, js_name = wakeAt)]
+    pub fn wake_at(this: &Host, milliseconds: f64);
+    #[wasm_bindgen(method)]
+    pub fn finished(this: &Host, call: u32);
+    #[wasm_bindgen(method, js_name = openTcp)]
+    pub fn open_tcp(this: &Host, id: u32, ip: &str, port: u16);
+    #[wasm_bindgen(method, js_name = openUdp)]
+    pub fn open_udp(this: &Host, id: u32, ip: &str, port: u16);
+    #[wasm_bindgen(method, js_name = localAddress)]
+    pub fn local_address(this: &Host, id: u32) -> String;
+    #[wasm_bindgen(method)]
+    pub fn send(this: &Host, id: u32, bytes: &[u8]);
+    #[wasm_bindgen(method)]
+    pub fn secure(this: &Host, id: u32, name: Option<&str>);
+    #[wasm_bindgen(method, js_name = askDns)]
+    pub fn ask_dns(this: &Host, id: u32, name: &str, record_type: &str, name_server: Option<String>);
+    #[wasm_bindgen(method, js_name = askSystem)]
+    pub fn ask_system(this: &Host, id: u32, host: &str);
+    #[wasm_bindgen(method, js_name = hostsFile)]
+    pub fn hosts_file(this: &Host) -> Option<String>;
+    #[wasm_bindgen(method)]
+    pub fn close(this: &Host, id: u32);
+}
+
+#[derive(Default)]
+struct Mailbox {
+    reports: VecDeque<io::Result<Vec<u8>>>,
+    reader: Option<Waker>,
+}
+
+thread_local! {
+    static HOST: OnceCell<Host> = const { OnceCell::new() };
+    static MAILBOXES: RefCell<(u32, HashMap<u32, Mailbox>)> = RefCell::default();
+}
+
+pub(super) fn with<T>(ask: impl FnOnce(&Host) -> T) -> T {
+    HOST.with(|host| ask(host.get().expect("attach comes first")))
+}
+
+/// A socket or a lookup. Dropping it closes that.
+pub(super) struct Handle(pub u32);
+
+impl Handle {
+    pub fn begin(begin: impl FnOnce(&Host, u32)) -> Self {
+        let id = MAILBOXES.with_borrow_mut(|(last, mailboxes)| {
+            // Small enough to be an integer in every engine.
+            *last = (*last + 1) % (1 << 30);
+            mailboxes.insert(*last, Mailbox::default());
+            *last
+        });
+        with(|host| begin(host, id));
+        Self(id)
+    }
+
+    /// The next report.
+    pub fn next(&self) -> impl Future<Output = io::Result<Vec<u8>>> {
+        poll_fn(|context| {
+            MAILBOXES.with_borrow_mut(|(_, mailboxes)| {
+                let mailbox = mailboxes.entry(self.0).or_default();
+                mailbox.reader = mailbox.reports.is_empty().then(|| context.waker().clone());
+                mailbox.reports.pop_front().map_or(Poll::Pending, Poll::Ready)
+            })
+        })
+    }
+}
+
+impl Drop for Handle {
+    fn drop(&mut self) {
+        MAILBOXES.with_borrow_mut(|(_, mailboxes)| mailboxes.remove(&self.0));
+        with(|host| host.close(self.0));
+    }
+}
+
+fn deliver(id: u32, report: io::Result<Vec<u8>>) {
+    MAILBOXES.with_borrow_mut(|(_, mailboxes)| {
+        if let Some(mailbox) = mailboxes.get_mut(&id) {
+            mailbox.reports.push_back(report);
+            mailbox.reader.take().into_iter().for_each(Waker::wake);
+        }
+    });
+    tasks::run();
+}
+
+/// Comes before all else. `files` is how many more the process may open, and `random` is from 0 to 1.
+#[wasm_bindgen]
+pub fn attach(host: Host, files: usize, random: f64) {
+    HOST.with(|place| _ = place.set(host));
+    driver::prepare(files, random.to_bits());
+}
+
+/// A socket is connected, or its TLS handshake is done.
+#[wasm_bindgen]
+pub fn ready(id: u32) {
+    deliver(id, Ok(Vec::new()));
+}
+
+/// A datagram, the next bytes of a stream, or the records of a lookup as JSON.
+#[wasm_bindgen]
+pub fn received(id: u32, bytes: Vec<u8>) {
+    deliver(id, Ok(bytes));
+}
+
+/// A socket or a lookup has failed, with one of Node's codes. The end of a stream is `EOF`.
+#[wasm_bindgen]
+pub fn failed(id: u32, code: &str) {
+    let kind = match code {
+        "EOF" => io::ErrorKind::UnexpectedEof,
+        "ECONNREFUSED" => io::ErrorKind::ConnectionRefused,
+        "ECONNRESET" => io::ErrorKind::ConnectionReset,
+        "ECONNABORTED" => io::ErrorKind::ConnectionAborted,
+        "EPIPE" => io::ErrorKind::BrokenPipe,
+        "ETIMEDOUT" => io::ErrorKind::TimedOut,
+        "ENOTFOUND" | "ENODATA" => io::ErrorKind::NotFound,
+        _ => io::ErrorKind::Other,
+    };
+    deliver(id, Err(io::Error::new(kind, code)));
+}
