@@ -131,7 +131,7 @@ fn with_strays(bytes: &[u8]) -> String {
     text
 }
 
-fn windows_1252(byte: u8) -> char {
+pub(crate) fn windows_1252(byte: u8) -> char {
     let special = (0x80..=0x9F).contains(&byte).then(|| WINDOWS_1252.chars().nth(usize::from(byte - 0x80)));
     special.flatten().unwrap_or(char::from(byte))
 }
