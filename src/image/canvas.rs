@@ -80,8 +80,8 @@ impl Canvas {
         let mut encoder = png::Encoder::new(&mut file, self.width as u32, self.height() as u32);
         encoder.set_color(png::ColorType::Rgba);
         encoder.set_compression(png::Compression::Fast);
-        // Most rows repeat the one above.
-        encoder.set_filter(png::Filter::Up);
+        // The fast packer shortens only runs of zeros, and this filter leaves the most: all but the corners of shapes.
+        encoder.set_filter(png::Filter::Paeth);
         let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(self.pixels.as_flattened()));
         written.expect("whole rows can be written to memory");
         file

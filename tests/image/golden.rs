@@ -34,7 +34,7 @@ fn sheet(name: &str, lines: &[&str], options: ImageOptions) {
 const STYLES: [&str; 6] = [
     "<gold>Plain <b>bold</b> <i>italic</i> <b><i>both</i></b></gold> default gray",
     "<aqua><u>underlined</u> <st>struck   </st> <u><i>leaning</i></u> <obf>secret text</obf></aqua>",
-    "<gradient:#ff5f6d:#ffc371><b>NEW MAIN WORLD now HMNW</b></gradient> <b>ɴᴇᴡ ᴍᴀᴘ</b>",
+    "<gradient:#ff5f6d:#ffc371><b>NEW MAIN WORLD 2080 HMNWVY</b></gradient> <b>ɴᴇᴡ ᴍᴀᴘ</b>",
     "<white><shadow:#ff000080>red shadow</shadow> <!shadow>none</!shadow> \u{e000}</white>",
     "<green>A line that is too long for the list is broken at its last space.</green>",
     "<yellow>✦ ➤ ★ ❤ ⚔ 你好 <b>你好</b> <i>你好</i> <u>你好</u></yellow>",

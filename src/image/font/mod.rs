@@ -50,10 +50,10 @@ fn borrowed(character: char, face: Face, advance: i32) -> Bitmap {
         _ if advance == 0 => Some(Bitmap::default()),
         Face::Default => unifont::fitted(character, advance),
         Face::Unifont => unifont::placed(character, advance).or_else(|| unstyled(character, advance)),
-        Face::Sprite => Some(hollow_box(advance, advance)),
+        Face::Sprite => Some(sprite()),
         Face::Missing => None,
     };
-    found.unwrap_or_else(|| hollow_box(BOX_WIDTH.min(advance - PIXEL), advance))
+    found.unwrap_or_else(|| hollow_box(advance))
 }
 
 fn unstyled(character: char, advance: i32) -> Option<Bitmap> {
@@ -66,8 +66,15 @@ fn unstyled(character: char, advance: i32) -> Option<Bitmap> {
     Some(glyph.regular.moved((advance - glyph.advance) / 2, 0))
 }
 
+/// We have none of the game's pictures, so a shaded square stands in, as in the elements.
+fn sprite() -> Bitmap {
+    const SIDE: i32 = 7 * PIXEL;
+    Bitmap::from_fn(|y| if (0..SIDE).contains(&y) { (0x5555 << (y % 2)) & ((1 << SIDE) - 1) } else { 0 })
+}
+
 /// In the middle of its advance.
-fn hollow_box(width: i32, advance: i32) -> Bitmap {
+fn hollow_box(advance: i32) -> Bitmap {
+    let width = BOX_WIDTH.min(advance - PIXEL);
     let (full, side) = ((1 << width) - 1, (1 << PIXEL) - 1);
     let outline = Bitmap::from_fn(|y| match y {
         ..0 | BOX_HEIGHT.. => 0,

@@ -36,12 +36,19 @@ pub(super) fn fitted(character: char, advance: i32) -> Option<Bitmap> {
     let bitmap = raw(character)?;
     let (room, Some(ink)) = (advance - PIXEL, bitmap.ink()) else { return Some(bitmap) };
     let bitmap = bitmap.moved(-ink.x, 0);
+    let width = room.min(2 * ink.width);
+    // One dot is left for thickening the strokes.
+    let widened = || resampled(&bitmap, ink.width, width - 1).doubled(1);
     let (bitmap, width) = if character.is_alphabetic() && ink.width < room && ink.width <= NARROW {
-        // One dot is left for thickening the strokes.
-        let width = (room - 1).min(2 * ink.width - 1);
-        let wide = resampled(&bitmap, ink.width, width).doubled(1);
+        let wide = widened();
         let row_at = |y: i32| usize::try_from(y - TALL_TOP).ok().and_then(|index| TALL_ROWS.get(index));
-        (Bitmap::from_fn(|y| row_at(y).map_or(0, |&row| wide.row(row))), width + 1)
+        (Bitmap::from_fn(|y| row_at(y).map_or(0, |&row| wide.row(row))), width)
+    } else if width == 2 * ink.width && (NARROW / 2..=NARROW).contains(&ink.height) {
+        // A small symbol has room to take the size of our pixels.
+        let (wide, top) = (widened(), (SIDE as i32 / 2 - ink.height) / 2 * PIXEL);
+        (Bitmap::from_fn(|y| wide.row(ink.y + (y - top).div_euclid(2))), width)
+    } else if width == 2 * ink.width {
+        (widened(), width)
     } else {
         let width = ink.width.min(room + 1);
         (resampled(&bitmap, ink.width, width), width)
