@@ -32,9 +32,10 @@ function onEachWorkload(unit, measure) {
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
 await runSteps({
-  node: onEachWorkload("Nanoseconds for toHtml", js.inNode),
-  chromium: onEachWorkload("Nanoseconds for toHtml", js.inChromium),
+  node: onEachWorkload("Nanoseconds a call", js.inNode),
+  chromium: onEachWorkload("Nanoseconds a call", js.inChromium),
   size: () => console.table(js.sizesAndStarts()),
   native: onEachWorkload("Nanoseconds from a description to HTML", native.render),
+  status: onEachWorkload("Nanoseconds from a reply's JSON to a typed status", native.status),
   scaling: () => console.table(native.scaling()),
 });

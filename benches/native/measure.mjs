@@ -1,7 +1,10 @@
 // Runs the divan benchmarks and mcstatus, and reads their figures into tables.
-import { join } from "node:path";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { readJsonLines } from "../../scripts/lib/corpus.mjs";
 import { ensureMcstatus } from "../../scripts/lib/install.mjs";
 import { outputOf, root, run } from "../../scripts/lib/shell.mjs";
+import { replyOf } from "../js/replies.mjs";
 
 const cwd = join(root, "benches", "native");
 const SCALE = {
@@ -40,19 +43,38 @@ function divanRows(bench, env) {
   });
 }
 
-/** @param {string} path */
-export function render(path) {
-  const rows = divanRows("render", { MOTD_WORKLOAD: path });
-  const mcstatus = JSON.parse(outputOf(ensureMcstatus(), ["mcstatus_render.py", path], { cwd }));
+/**
+ * Runs the benchmark of this name, and mcstatus's.
+ * @param {"render" | "status"} bench
+ * @param {string} variable Where the benchmark looks for the path.
+ * @param {string} path
+ */
+function besideMcstatus(bench, variable, path) {
+  const rows = divanRows(bench, { [variable]: path });
+  const mcstatus = JSON.parse(outputOf(ensureMcstatus(), [`mcstatus_${bench}.py`, path], { cwd }));
   const timed = Object.entries(mcstatus).map(([group, ns]) => ({ group, contender: "mcstatus", ns }));
   for (const [index, { label }] of rows.entries()) {
-    const [, group, contender] = label?.match(/^(all|strings)_(.+)/) ?? [];
+    const [, group, contender] = label?.match(/^(all|strings|replies)_(.+)/) ?? [];
     // The row below a benchmark's time holds its items a second.
     if (group) timed.push({ group, contender, ns: 1e9 / rows[index + 1].mean });
   }
   return timed
     .sort((a, b) => a.group.localeCompare(b.group) || a.ns - b.ns)
     .map((row) => ({ ...row, ns: Math.round(row.ns), "times mcstatus": Math.round(mcstatus[row.group] / row.ns) }));
+}
+
+/** @param {string} path */
+export function render(path) {
+  return besideMcstatus("render", "MOTD_WORKLOAD", path);
+}
+
+/** @param {string} path */
+export function status(path) {
+  const java = readJsonLines(path).filter((row) => row.edition === "java");
+  const replies = join(cwd, "target", "replies.jsonl");
+  mkdirSync(dirname(replies), { recursive: true });
+  writeFileSync(replies, java.map((row, index) => `${JSON.stringify(replyOf(row.description, index))}\n`).join(""));
+  return besideMcstatus("status", "MOTD_REPLIES", replies);
 }
 
 export function scaling() {

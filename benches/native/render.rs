@@ -5,7 +5,7 @@ use std::fmt::Write;
 use azalea_chat::FormattedText;
 use divan::{Bencher, black_box};
 use mc_legacy_formatting::{Span, SpanIter};
-use motdkit::{HtmlTransformer, Motd, ParseOptions};
+use motdkit::{HtmlTransformer, Motd, ParseOptions, Raw};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -63,6 +63,26 @@ fn mc_legacy_formatting_html(description: &Value) -> String {
         }
     }
     html
+}
+
+/// A caller that has no more use for the value gives it away, and nothing is cloned. mcstatus keeps a reference too.
+#[divan::bench(min_time = 2, sample_size = 1)]
+fn all_motdkit_via_motd_of_owned_value(bencher: Bencher) {
+    let inputs = java_descriptions();
+    let mut endless = inputs.iter().cycle().cloned();
+    let next_batch = || endless.by_ref().take(BATCH).collect::<Vec<_>>();
+    bencher.counter(BATCH).with_inputs(next_batch).bench_local_refs(|batch| {
+        for input in batch {
+            let motd = Motd::parse(black_box(input.take()), &ParseOptions::new()).unwrap();
+            black_box(motd.to_html());
+            // Like every other contender's input, the value is freed off the clock.
+            *input = match motd.raw {
+                Raw::Json(value) => value,
+                Raw::Text(text) => text.into(),
+                _ => Value::Null,
+            };
+        }
+    });
 }
 
 macro_rules! benches {
