@@ -36,6 +36,8 @@ export interface Status {
   previewsChat?: boolean;
   preventsChatReports?: boolean;
   isModded?: boolean;
+  /** How to reach the server's operator, in their own words. */
+  contact?: string;
   forge?: Forge;
   /** A line for each field that was refused: its name, and why. */
   dropped?: string[];

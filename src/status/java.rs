@@ -30,6 +30,8 @@ pub struct JavaStatus {
     pub prevents_chat_reports: Option<bool>,
     /// Set by NeoForge.
     pub is_modded: Option<bool>,
+    /// How to reach the server's operator, in their own words (26.4 and later).
+    pub contact: Option<String>,
     /// The mods of a Forge or NeoForge server.
     pub forge: Option<Forge>,
     /// A line for each description or icon that was refused, and each field that was no JSON: its name, and why.
@@ -69,6 +71,7 @@ impl JavaStatus {
             previews_chat,
             prevents_chat_reports,
             is_modded,
+            contact: text(&raw["contact"]).filter(|contact| !contact.is_empty()),
             forge: Forge::read(&raw),
             dropped,
             raw,
@@ -114,6 +117,9 @@ impl JavaStatus {
             if flag != before {
                 set(key, flag.map(Value::Bool));
             }
+        }
+        if self.contact != received.contact {
+            set("contact", self.contact.clone().map(Value::String));
         }
         if self.forge.is_none() && received.forge.is_some() {
             set("forgeData", None);

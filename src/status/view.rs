@@ -1,9 +1,9 @@
-//! The status object: the one JSON shape of every kind of reply. Unknown values are absent.
+//! The status object: the one JSON shape of every kind of reply. Unknown values are absent, but there is always a MOTD.
 
 use serde::ser::{Serialize, SerializeMap, SerializeStruct, Serializer};
 
 use super::{BedrockStatus, Favicon, JavaStatus, LegacyStatus, Players, QueryStatus, Transport, Version};
-use crate::{Edition, Motd, Raw};
+use crate::{Edition, Motd};
 
 struct MotdView<'a>(&'a Motd);
 
@@ -21,11 +21,6 @@ fn unless_default<T: Default + PartialEq>(value: &T) -> Option<&T> {
     (*value != T::default()).then_some(value)
 }
 
-fn motd_view(motd: &Motd) -> Option<MotdView<'_>> {
-    let is_empty = matches!(&motd.raw, Raw::Text(text) if text.is_empty()) && motd.parsed.is_empty();
-    (!is_empty).then_some(MotdView(motd))
-}
-
 /// Writes the fields that every status has, then each of those given that is `Some`.
 macro_rules! status_object {
     ($type:ty, |$status:ident| $via:expr, { $($key:literal: $value:expr),* $(,)? }) => {
@@ -38,7 +33,7 @@ macro_rules! status_object {
                     "via": Some($via),
                     "version": unless_default::<Version>(&self.version),
                     "players": unless_default::<Players>(&self.players),
-                    "motd": motd_view(&self.motd)
+                    "motd": Some(MotdView(&self.motd))
                     $(, $key: $value)*
                 )
             }
@@ -60,6 +55,7 @@ status_object!(JavaStatus, |status| "status", {
     "previewsChat": status.previews_chat,
     "preventsChatReports": status.prevents_chat_reports,
     "isModded": status.is_modded,
+    "contact": &status.contact,
     "forge": &status.forge,
     "dropped": unless_default(&status.dropped),
 });

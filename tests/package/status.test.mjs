@@ -32,8 +32,8 @@ test("a bad field is dropped alone", () => {
   const deep = `${"[".repeat(5000)}${"]".repeat(5000)}`;
   const status = parseStatus(`{"description":${deep},"favicon":"javascript:alert(1)","players":{"max":5}}`);
   assert.deepEqual(
-    [status.motd, status.favicon, status.players, status.dropped.length],
-    [undefined, undefined, { max: 5 }, 2],
+    [status.motd.plain, status.favicon, status.players, status.dropped.length],
+    ["", undefined, { max: 5 }, 2],
   );
 });
 

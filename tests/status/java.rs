@@ -17,6 +17,7 @@ fn whole() -> Value {
         "favicon": ICON,
         "enforcesSecureChat": true, "previewsChat": false, "preventsChatReports": true, "isModded": true,
         "modinfo": { "modList": [{ "modid": "jei", "version": "4" }] },
+        "contact": "staff@example.org",
         "custom": [1],
     })
 }
@@ -33,6 +34,7 @@ fn a_whole_status_serializes_as_the_status_object() {
         json!({
             "edition": "java", "via": "status", "version": sent["version"], "players": sent["players"],
             "motd": { "raw": sent["description"], "plain": "<Hi>", "html": html }, "favicon": ICON,
+            "contact": "staff@example.org",
             "enforcesSecureChat": true, "previewsChat": false, "preventsChatReports": true, "isModded": true,
             "forge": { "networkVersion": 1, "mods": [{ "id": "jei", "version": "4" }], "channels": [], "truncated": false },
         })
@@ -40,10 +42,11 @@ fn a_whole_status_serializes_as_the_status_object() {
 }
 
 #[test]
-fn unknown_values_are_absent() {
+fn unknown_values_are_absent_but_the_motd_is_empty() {
+    let motd = json!({ "raw": "", "plain": "", "html": r#"<span class="motd" style="white-space:pre-wrap"></span>"# });
     for sent in [json!({}), json!({ "description": null, "players": { "sample": null }, "version": 3, "favicon": "" })]
     {
-        assert_eq!(json!(read(sent)), json!({ "edition": "java", "via": "status" }));
+        assert_eq!(json!(read(sent)), json!({ "edition": "java", "via": "status", "motd": motd }));
     }
 }
 

@@ -51,7 +51,7 @@ fn semicolons_in_a_pong_do_not_shift_its_fields() {
 
 #[test]
 fn a_short_or_odd_pong_keeps_what_it_has() {
-    assert_eq!(brief(BedrockStatus::from_raknet("")), json!({ "edition": "bedrock", "via": "raknet" }));
+    assert_eq!(brief(BedrockStatus::from_raknet("")), json!({ "edition": "bedrock", "via": "raknet", "motd": "" }));
     assert_eq!(BedrockStatus::from_raknet("MCPE;Hi;70;0.15;3;10").players.max, Some(10));
     let odd = brief(BedrockStatus::from_raknet("MCPE;a\\;b;712;1.21;?;10;9;World;Other;1;19132;19133;0"));
     assert_eq!(
@@ -71,7 +71,7 @@ fn nethernet_takes_a_protocol_as_text_and_an_empty_body() {
     assert_eq!(brief(BedrockStatus::from_nethernet(body).unwrap()), expected);
     assert_eq!(
         brief(BedrockStatus::from_nethernet("\n").unwrap()),
-        json!({ "edition": "bedrock", "via": "nethernet" })
+        json!({ "edition": "bedrock", "via": "nethernet", "motd": "" })
     );
     assert_eq!(BedrockStatus::from_nethernet(r#"{"name":"Hi","gameType":-9}"#).unwrap().game_mode, None);
     for other in ["<html>", r#"{"error":"not found"}"#] {
