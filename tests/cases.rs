@@ -1,6 +1,6 @@
 //! The files in tests/cases, natively and under wasm-bindgen-test.
 
-use motdkit::{Ampersand, Edition, Format, Motd, ParseOptions, Span};
+use motdkit::{Ampersand, Edition, Format, LayoutOptions, Motd, ParseOptions, Span, WarningCode, lint};
 use serde_json::{Value, json};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -58,6 +58,25 @@ fn components() {
 #[test]
 fn mini_message() {
     check(include_str!("cases/minimessage.jsonl"));
+}
+
+/// Where Adventure reads a tag we give the same, and where it shows one as text or refuses, `lint` warns.
+#[test]
+fn adventure() {
+    let options = ParseOptions::new().format(Format::MiniMessage);
+    for line in include_str!("cases/adventure.jsonl").lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let (name, motd) = (case["name"].as_str().unwrap(), Motd::parse(&case["input"], &options).unwrap());
+        if case["refused"].is_null() {
+            assert_eq!(motd.spans().iter().map(span_json).collect::<Value>(), case["spans"], "{name}");
+        }
+        let is_meant_as_text =
+            ["escapes", "loose brackets", "placeholders"].iter().any(|start| name.starts_with(start));
+        let surprises = case["refused"] == true || name.contains(" hex:") || motd.to_plain().contains('<');
+        let warnings = lint(&case["input"], &options, &LayoutOptions::new()).unwrap();
+        let warns = warnings.iter().any(|warning| warning.code == WarningCode::Tag);
+        assert_eq!(warns, surprises && !is_meant_as_text, "{name}");
+    }
 }
 
 #[test]

@@ -137,7 +137,18 @@ export interface Layout {
 }
 
 export type WarningCode =
-  "overflow" | "mojibake" | "unknown-code" | "ampersand" | "hex" | "invalid-component" | "edition" | "file";
+  | "overflow"
+  | "mojibake"
+  | "unknown-code"
+  | "ampersand"
+  | "hex"
+  | "invalid-component"
+  | "edition"
+  | "file"
+  | "reset"
+  | "escape"
+  | "tag"
+  | "depth";
 
 export interface Warning {
   code: WarningCode;

@@ -71,6 +71,10 @@ impl<'a> Glyphs<'a> {
         glyph.character == '\n' || (glyph.character == ' ' && !self.style(glyph).has_line())
     }
 
+    pub(super) fn shows_any(&self, glyphs: &[Glyph]) -> bool {
+        !glyphs.iter().all(|glyph| self.is_blank(glyph))
+    }
+
     fn runs_of<'g>(&'g self, glyphs: &'g [Glyph]) -> impl Iterator<Item = (&'g Run<'a>, String)> {
         let text = |glyphs: &[Glyph]| glyphs.iter().map(|glyph| glyph.character).collect();
         glyphs.chunk_by(|a, b| a.run == b.run).map(move |chunk| (&self.runs[chunk[0].run as usize], text(chunk)))

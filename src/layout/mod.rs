@@ -5,6 +5,8 @@ mod advance_table;
 mod center;
 mod glyphs;
 pub(crate) mod lint;
+mod resets;
+mod spellings;
 mod unifont_table;
 mod warning;
 mod wrap;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use crate::motd::{Flaw, Note};
+use crate::motd::{Flaw, Note, TagFault};
 use crate::{Edition, Formatting, MinecraftColor};
 
 /// The kind of a [`Warning`]. Its spelling never changes.
@@ -13,13 +13,13 @@ use crate::{Edition, Formatting, MinecraftColor};
 pub enum WarningCode {
     /// `overflow`: text is cut off.
     Overflow,
-    /// `mojibake`: `Â§`, from UTF-8 that was read as Latin-1.
+    /// `mojibake`: UTF-8 that was read as Latin-1, such as `Â§`.
     Mojibake,
     /// `unknown-code`: a `§` that is no code on either edition.
     UnknownCode,
     /// `ampersand`: `&` codes, which a vanilla server does not convert.
     Ampersand,
-    /// `hex`: `§` hex colours, which a vanilla server does not convert.
+    /// `hex`: hex colours in legacy text, which a vanilla server does not convert.
     Hex,
     /// `invalid-component`: JSON for which the current game blanks the whole MOTD.
     InvalidComponent,
@@ -27,6 +27,14 @@ pub enum WarningCode {
     Edition,
     /// `file`: a file that the server reads differently, or not at all.
     File,
+    /// `reset`: a `§r` after a line break, which a vanilla server's list takes back to the style at the break.
+    Reset,
+    /// `escape`: an escape of server.properties, such as `\u00A7`, that shows as text.
+    Escape,
+    /// `tag`: a MiniMessage tag that shows as text or does something else, or MiniMessage that a server refuses.
+    Tag,
+    /// `depth`: components nested deeper than the current game shows.
+    Depth,
 }
 
 impl WarningCode {
@@ -41,6 +49,10 @@ impl WarningCode {
             Self::InvalidComponent => "invalid-component",
             Self::Edition => "edition",
             Self::File => "file",
+            Self::Reset => "reset",
+            Self::Escape => "escape",
+            Self::Tag => "tag",
+            Self::Depth => "depth",
         }
     }
 }
@@ -76,15 +88,20 @@ impl Warning {
         Self { code: WarningCode::Overflow, message }
     }
 
-    pub(super) fn from_note(note: Note, edition: Edition) -> Self {
+    pub(super) fn from_note(note: Note, edition: Edition, is_mini_message: bool) -> Option<Self> {
         let (code, message) = match note {
+            Note::Clue(_) => return None,
             Note::Mojibake => (
                 WarningCode::Mojibake,
-                "Â§ shows a stray Â: UTF-8 was read as Latin-1. Remove the Â, and write § as \\u00A7 in \
-                 server.properties."
+                "UTF-8 was read as Latin-1, so the game shows text such as Â§ or Ã©. Type those characters again, and \
+                 put them into server.properties as escapes, such as \\u00A7 for §."
                     .into(),
             ),
             Note::UnknownCode(character) => (WarningCode::UnknownCode, unknown_code(character)),
+            Note::Ampersand if is_mini_message => (
+                WarningCode::Ampersand,
+                "MiniMessage shows & codes as text. Write tags in their place, such as <bold> for &l.".into(),
+            ),
             Note::Ampersand => (
                 WarningCode::Ampersand,
                 "A vanilla server shows & codes as text. Write § in their place, unless a plug-in converts them."
@@ -94,6 +111,43 @@ impl Warning {
                 WarningCode::Hex,
                 "A vanilla server does not convert §x or §# hex colours. Use a named colour, or JSON or \
                  MiniMessage on a server or proxy that takes them."
+                    .into(),
+            ),
+            Note::PluginHex => (
+                WarningCode::Hex,
+                "A hex colour such as {#ff8800} shows as text, unless a plug-in converts it. Use a named colour, or \
+                 <#ff8800> in MiniMessage."
+                    .into(),
+            ),
+            Note::Escape => (
+                WarningCode::Escape,
+                "Escapes such as \\u00A7 and \\n work in server.properties, but show as text here. Put motd= before the \
+                 text, or write § and the line break themselves."
+                    .into(),
+            ),
+            Note::Tag(fault) => (WarningCode::Tag, tag_fault(fault).into()),
+            Note::TooDeep => (
+                WarningCode::Depth,
+                "Java 26.1 and later show ... for what is nested more than 16 deep. Close each tag before the next \
+                 colour, or put the components side by side."
+                    .into(),
+            ),
+            Note::ResetAfterLineFeed => (
+                WarningCode::Reset,
+                "On a vanilla server, §r after a line break returns to the style at the break. Write §r before the \
+                 break too."
+                    .into(),
+            ),
+            Note::ResetAfterWrap => (
+                WarningCode::Reset,
+                "On a vanilla server, §r after the place where the text wraps returns to the style at that place. \
+                 Put §r and a line break there."
+                    .into(),
+            ),
+            Note::ExportedReset => (
+                WarningCode::Reset,
+                "Exported as § text, this needs a §r after the place where it wraps, which a vanilla server takes back \
+                 to the style at that place. Put a line break there."
                     .into(),
             ),
             Note::EditionCode(code) => (WarningCode::Edition, edition_code(code, edition)),
@@ -107,7 +161,7 @@ impl Warning {
                 format!("Java 1.20.3 and later show no MOTD at all for {}.", cause_and_remedy(flaw)),
             ),
         };
-        Self { code, message }
+        Some(Self { code, message })
     }
 }
 
@@ -124,12 +178,35 @@ fn edition_code(code: char, edition: Edition) -> String {
     let color = MinecraftColor::from_code(code, Edition::Bedrock).map_or("", MinecraftColor::name);
     let on_java = Formatting::from_code(code, Edition::Java).map(Formatting::name);
     let meaning = on_java.map_or("vanishes".into(), |name| format!("makes text {name}"));
-    let remedy = match (edition, on_java) {
-        (Edition::Java, None) => "Use a colour from §0 to §f.",
-        (Edition::Java, Some(_)) => "Remove it if Bedrock players see this MOTD too.",
-        (Edition::Bedrock, _) => "Replace it if you did not mean the colour, or if Java players see this MOTD too.",
+    let remedy = match edition {
+        Edition::Java => "Use a colour from §0 to §f.",
+        Edition::Bedrock => "Replace it if you did not mean the colour, or if Java players see this MOTD too.",
     };
     format!("§{code} is the colour {color} on Bedrock, but {meaning} on Java. {remedy}")
+}
+
+fn tag_fault(fault: TagFault) -> &'static str {
+    match fault {
+        TagFault::NotMiniMessage => {
+            "Tags such as <gold> work only in MiniMessage, which takes no § codes. Write tags alone, such as <bold> \
+             for §l, or codes alone."
+        }
+        TagFault::Section => "A server refuses MiniMessage with § codes. Write tags, such as <bold> for §l.",
+        TagFault::Color => "A tag with an unknown colour shows as text. Use a name such as dark_purple, or #RRGGBB.",
+        TagFault::HexLength => "A hex colour is read as one number, so #f80 is #000f80. Write six digits.",
+        TagFault::Gradient => {
+            "An invalid gradient or transition shows as text. Give it two or more colours, as lower-case names such \
+             as dark_purple or as #RRGGBB, and a phase from -1 to 1 if any."
+        }
+        TagFault::NegativePhase => "A server refuses a rainbow with a negative phase. Use 0 to 9.",
+        TagFault::Arguments => "A tag with a missing or invalid argument shows as text. Correct it, or remove the tag.",
+        TagFault::Unopened => {
+            "A closing tag with no open tag of its name shows as text. Repeat the name that opened it, or remove it."
+        }
+        TagFault::Hidden => {
+            "After a loose <, quotes or a backslash hide a tag, which shows as text. Write that < as \\<."
+        }
+    }
 }
 
 fn cause_and_remedy(flaw: Flaw) -> &'static str {

@@ -1,5 +1,7 @@
 //! The game's line breaking.
 
+use std::ops::Range;
+
 use super::LayoutOptions;
 use super::glyphs::{Glyph, Glyphs, width};
 use crate::{Motd, Span};
@@ -37,33 +39,43 @@ impl Motd {
     /// ```
     pub fn layout(&self, options: &LayoutOptions) -> Layout<'_> {
         let glyphs = Glyphs::new(self);
-        let mut lines = Vec::new();
-        let mut rest = Some(glyphs.all.as_slice()).filter(|all| !all.is_empty());
-        while let Some(unbroken) = rest.filter(|_| lines.len() < options.max_lines) {
-            let line;
-            (line, rest) = break_line(unbroken, options.width as f32);
-            lines.push(Line { spans: glyphs.spans(line), width: width(line) });
-        }
-        Layout { lines, overflow: !rest.unwrap_or_default().iter().all(|glyph| glyphs.is_blank(glyph)) }
+        let (shown, lost) = shown_lines(&glyphs.all, options);
+        let line = |range: Range<usize>| Line {
+            spans: glyphs.spans(&glyphs.all[range.clone()]),
+            width: width(&glyphs.all[range]),
+        };
+        Layout { lines: shown.into_iter().map(line).collect(), overflow: glyphs.shows_any(lost) }
     }
 }
 
-/// The first line, and what follows it if another line does.
-fn break_line(glyphs: &[Glyph], max_width: f32) -> (&[Glyph], Option<&[Glyph]>) {
+/// The places of the lines that are shown, and the glyphs after them.
+pub(super) fn shown_lines<'g>(glyphs: &'g [Glyph], options: &LayoutOptions) -> (Vec<Range<usize>>, &'g [Glyph]) {
+    let mut lines = Vec::new();
+    let mut next = (!glyphs.is_empty()).then_some(0);
+    while let Some(start) = next.filter(|_| lines.len() < options.max_lines) {
+        let (length, following) = break_line(&glyphs[start..], options.width as f32);
+        lines.push(start..start + length);
+        next = following.map(|following| start + following);
+    }
+    (lines, next.map_or(&[], |start| &glyphs[start..]))
+}
+
+/// The length of the first line, and the start of the second if there is one.
+fn break_line(glyphs: &[Glyph], max_width: f32) -> (usize, Option<usize>) {
     let mut width = 0.0;
     let mut last_space = None;
     for (at, glyph) in glyphs.iter().enumerate() {
         match glyph.character {
-            '\n' => return (&glyphs[..at], Some(&glyphs[at + 1..])),
+            '\n' => return (at, Some(at + 1)),
             ' ' => last_space = Some(at),
             _ => {}
         }
         // A line takes its first character however wide that is.
         if width > 0.0 && width + glyph.advance > max_width {
             let (end, next) = last_space.map_or((at, at), |space| (space, space + 1));
-            return (&glyphs[..end], Some(&glyphs[next..]).filter(|rest| !rest.is_empty()));
+            return (end, (next < glyphs.len()).then_some(next));
         }
         width += glyph.advance;
     }
-    (glyphs, None)
+    (glyphs.len(), None)
 }

@@ -22,7 +22,7 @@ impl ComponentBuilder {
 impl Sink for ComponentBuilder {
     fn text(&mut self, text: &str, style: &Style<'_>) {
         if self.style.get() != *style {
-            self.style.get().codes_to(style, self.edition, |code| self.components.push(code.into()));
+            self.style.get().codes_to(style, self.edition, &mut |code| self.components.push(code.into()));
             self.style.set(style);
         }
         match self.components.last_mut() {

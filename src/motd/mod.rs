@@ -22,7 +22,7 @@ pub use component::{Component, TranslationTag};
 pub use edition::Edition;
 pub use formatting::Formatting;
 pub use palette::MinecraftColor;
-pub(crate) use sink::{Flaw, Note, Sink};
+pub(crate) use sink::{Clue, Flaw, Note, Sink, TagFault};
 pub(crate) use span::Piece;
 pub use span::Span;
 pub use style::Style;

@@ -29,7 +29,7 @@ macro_rules! palette {
     };
 }
 
-// Bedrock's values are those up to version 26.40.
+// Bedrock's values are those of the 26.70 preview.
 palette! {
     Black = '0', "black", 0x000000;
     DarkBlue = '1', "dark_blue", 0x0000AA;
@@ -48,17 +48,17 @@ palette! {
     Yellow = 'e', "yellow", 0xFFFF55;
     White = 'f', "white", 0xFFFFFF;
     MinecoinGold = 'g', "minecoin_gold", 0xDDD605;
-    MaterialQuartz = 'h', "material_quartz", 0xE3D4D1;
-    MaterialIron = 'i', "material_iron", 0xCECACA;
-    MaterialNetherite = 'j', "material_netherite", 0x443A3B;
-    MaterialRedstone = 'm', "material_redstone", 0x971607;
-    MaterialCopper = 'n', "material_copper", 0xB4684D;
-    MaterialGold = 'p', "material_gold", 0xDEB12D;
-    MaterialEmerald = 'q', "material_emerald", 0x11A036;
-    MaterialDiamond = 's', "material_diamond", 0x2CBAA8;
-    MaterialLapis = 't', "material_lapis", 0x21497B;
-    MaterialAmethyst = 'u', "material_amethyst", 0x9A5CC6;
-    MaterialResin = 'v', "material_resin", 0xEB7214;
+    MaterialQuartz = 'h', "material_quartz", 0xD9CCB8;
+    MaterialIron = 'i', "material_iron", 0xA9B4B7;
+    MaterialNetherite = 'j', "material_netherite", 0x8F727D;
+    MaterialRedstone = 'm', "material_redstone", 0xEE222C;
+    MaterialCopper = 'n', "material_copper", 0xC87363;
+    MaterialGold = 'p', "material_gold", 0xFFBF1E;
+    MaterialEmerald = 'q', "material_emerald", 0x13A045;
+    MaterialDiamond = 's', "material_diamond", 0x5FECFF;
+    MaterialLapis = 't', "material_lapis", 0x577BFF;
+    MaterialAmethyst = 'u', "material_amethyst", 0xB66CDD;
+    MaterialResin = 'v', "material_resin", 0xFF6A00;
     PartyBlue = 'w', "party_blue", 0x8CB3FF;
 }
 
@@ -74,7 +74,7 @@ const BY_CODE: [Option<MinecraftColor>; 75] = {
     table
 };
 
-const BEDROCK_GRAY: u32 = 0xC6C6C6;
+const BEDROCK_BLUE: u32 = 0x447FFF;
 
 impl MinecraftColor {
     /// Every colour that the edition has, in the order of their codes.
@@ -110,14 +110,14 @@ impl MinecraftColor {
         NAMES[self as usize]
     }
 
-    /// Red, green and blue. Only gray differs between the editions.
+    /// Red, green and blue. Only blue differs between the editions.
     pub fn rgb(self, edition: Edition) -> [u8; 3] {
         self.value(edition).rgb()
     }
 
     pub(crate) fn value(self, edition: Edition) -> WebColor {
-        let is_bedrock_gray = self == Self::Gray && edition == Edition::Bedrock;
-        WebColor::from_number(if is_bedrock_gray { BEDROCK_GRAY } else { VALUES[self as usize] })
+        let is_bedrock_blue = self == Self::Blue && edition == Edition::Bedrock;
+        WebColor::from_number(if is_bedrock_blue { BEDROCK_BLUE } else { VALUES[self as usize] })
     }
 
     pub(crate) fn from_index(index: usize) -> Option<Self> {

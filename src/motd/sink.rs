@@ -24,7 +24,7 @@ pub(crate) trait Sink {
     fn note(&mut self, _note: Note) {}
 }
 
-/// Something in the source that the game will not draw as we do, or as its author meant.
+/// Something in the source that the game will not draw as we do, or as its author meant; or a clue to that.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Note {
     Mojibake,
@@ -38,6 +38,18 @@ pub(crate) enum Note {
     NoHexColors,
     Invalid(Flaw),
     File(FileFault),
+    /// A component that the game replaces with `...`.
+    TooDeep,
+    Tag(TagFault),
+    /// An escape of server.properties that stands in the text.
+    Escape,
+    /// A hex colour in the spelling of some plug-in.
+    PluginHex,
+    ResetAfterLineFeed,
+    ResetAfterWrap,
+    /// The same, in the `§` text that we would write.
+    ExportedReset,
+    Clue(Clue),
 }
 
 /// A fault in a JSON component for which Java 1.20.3 and later blank the whole MOTD.
@@ -55,4 +67,31 @@ pub(crate) enum Flaw {
     NoContent,
     EmptyArray,
     NotAnArray,
+}
+
+/// What is no fault by itself.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Clue {
+    /// The MOTD is MiniMessage.
+    MiniMessage,
+    /// A control character was dropped.
+    Control(char),
+    /// A string with codes starts.
+    Codes,
+    /// The next text has its colour from a `§r`.
+    Reset,
+}
+
+/// Why a MiniMessage tag does not do what its author meant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum TagFault {
+    NotMiniMessage,
+    Section,
+    Color,
+    HexLength,
+    Gradient,
+    NegativePhase,
+    Arguments,
+    Unopened,
+    Hidden,
 }

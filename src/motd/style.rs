@@ -113,22 +113,29 @@ impl<'a> Style<'a> {
         }
     }
 
+    fn loses_decoration(&self, target: &Style<'_>) -> bool {
+        self.decorations & !target.decorations != 0
+    }
+
+    /// Whether no codes lead from this style to `target` without a reset.
+    pub(crate) fn needs_reset_for(&self, target: &Style<'_>, edition: Edition) -> bool {
+        let color_will_clear = target.color.is_some() && color_clears_decorations(edition);
+        (self.loses_decoration(target) && !color_will_clear)
+            || (self.color.is_some() && target.color.is_none())
+            || (self.shadow_color.is_some() && target.shadow_color.is_none())
+            || (self.font.is_some() && target.font.is_none())
+    }
+
     /// Calls `emit` with the fewest codes that lead from this style to `target`.
-    pub(crate) fn codes_to(mut self, target: &Style<'a>, edition: Edition, mut emit: impl FnMut(Code<'a>)) {
+    pub(crate) fn codes_to(mut self, target: &Style<'a>, edition: Edition, emit: &mut dyn FnMut(Code<'a>)) {
         let mut step = |style: &mut Style<'a>, code| {
             style.apply(code, edition);
             emit(code);
         };
-        let loses_decoration = |style: &Style<'_>| style.decorations & !target.decorations != 0;
-        let color_will_clear = target.color.is_some() && color_clears_decorations(edition);
-        if (loses_decoration(&self) && !color_will_clear)
-            || (self.color.is_some() && target.color.is_none())
-            || (self.shadow_color.is_some() && target.shadow_color.is_none())
-            || (self.font.is_some() && target.font.is_none())
-        {
+        if self.needs_reset_for(target, edition) {
             step(&mut self, Code::Formatting(Formatting::Reset));
         }
-        if let Some(color) = target.color.filter(|_| self.color != target.color || loses_decoration(&self)) {
+        if let Some(color) = target.color.filter(|_| self.color != target.color || self.loses_decoration(target)) {
             step(&mut self, color.named().map_or(Code::Hex(color.value()), Code::Named));
         }
         for decoration in target.decorations() {

@@ -1,8 +1,8 @@
 //! The walk over a tree of JSON components.
 
-use super::limits::{Budget, Limit, check_depth};
+use super::limits::{Budget, GAME_DEPTH, Limit, check_depth};
 use super::node::{Key, Node, Shape};
-use super::template::{self, Piece};
+use super::template::{MARK_WORK, Piece, Template};
 use super::{Rules, component_style, legacy};
 use crate::Style;
 use crate::motd::{Flaw, Note, Sink};
@@ -18,7 +18,9 @@ pub(crate) fn read<'a>(root: impl Node<'a>, rules: Rules<'_>, sink: &mut dyn Sin
     if root.shape() == Shape::Null {
         return Ok(());
     }
-    Walk { rules, sink, budget: Budget::new(), is_in_sprite: false }.component(root, &Style::default(), 1).map(drop)
+    Walk { rules, sink, budget: Budget::new(), is_in_sprite: false, arrays_led: 0 }
+        .component(root, &Style::default(), 1)
+        .map(drop)
 }
 
 struct Walk<'r, 's> {
@@ -26,11 +28,22 @@ struct Walk<'r, 's> {
     sink: &'s mut dyn Sink,
     budget: Budget,
     is_in_sprite: bool,
+    /// How many of the arrays around are being read at their first item, which to the game is no deeper than they.
+    arrays_led: usize,
+}
+
+impl AsMut<Budget> for Walk<'_, '_> {
+    fn as_mut(&mut self) -> &mut Budget {
+        &mut self.budget
+    }
 }
 
 impl Walk<'_, '_> {
     /// Gives the component's own style, which the later items of an array inherit from the first.
     fn component<'a>(&mut self, node: impl Node<'a>, parent: &Style<'a>, depth: usize) -> Result<Style<'a>, Limit> {
+        if depth > 1 + GAME_DEPTH + self.arrays_led {
+            self.sink.note(Note::TooDeep);
+        }
         check_depth(depth)?;
         self.budget.spend_work(COMPONENT_WORK)?;
         match node.shape() {
@@ -49,7 +62,10 @@ impl Walk<'_, '_> {
     fn array<'a>(&mut self, node: impl Node<'a>, parent: &Style<'a>, depth: usize) -> Result<Style<'a>, Limit> {
         let mut first = None;
         for (_, item) in node.children() {
+            let leads = usize::from(first.is_none());
+            self.arrays_led += leads;
             let style = self.component(item, first.as_ref().unwrap_or(parent), depth + 1)?;
+            self.arrays_led -= leads;
             first.get_or_insert(style);
         }
         if first.is_none() {
@@ -119,12 +135,10 @@ impl Walk<'_, '_> {
         match (key, value.as_str()) {
             (Key::Text, Some(text)) => self.text(text, style),
             (Key::Score | Key::Selector | Key::Nbt, _) => Ok(()),
-            (Key::Translate, Some(id)) => self.translate(node, id, style, depth),
-            (Key::Keybind, Some(id)) => {
-                self.budget.spend_work(id.len())?;
-                self.text(self.rules.translations.template(id).as_deref().unwrap_or(id), style)
-            }
+            (Key::Translate, Some(id)) => self.translate(Some(node), id, style, depth),
+            (Key::Keybind, Some(id)) => self.translate(None::<N>, id, style, depth),
             (Key::Sprite, _) if !self.is_in_sprite => {
+                self.budget.spend_work(MARK_WORK)?;
                 self.is_in_sprite = true;
                 self.sink.sprite_start();
                 self.placeholder(node, key, value, style, depth)?;
@@ -161,32 +175,36 @@ impl Walk<'_, '_> {
         parts.into_iter().try_for_each(|part| self.text(part, style))
     }
 
-    fn translate<'a, N: Node<'a>>(&mut self, node: N, key: &str, style: &Style<'a>, depth: usize) -> Result<(), Limit> {
-        let mut arguments = Vec::new();
-        match node.field(Key::With) {
-            Some(with) if with.shape() == Shape::Array => with.children().for_each(|(_, item)| arguments.push(item)),
-            Some(only) => {
-                self.flaw(Flaw::NotAnArray);
-                arguments.push(only);
-            }
-            None => {}
-        }
-        self.budget.spend_work(key.len() + arguments.len())?;
-        let translation = self.rules.translations.template(key);
-        let template = translation.as_deref().or_else(|| node.field(Key::Fallback)?.as_str()).unwrap_or(key);
-        self.budget.spend_work(template.len())?;
-        self.sink.translation(key);
-        for piece in template::pieces(template, arguments.len()) {
-            match piece {
-                Piece::Text(text) => self.text(text, style)?,
-                Piece::Argument(index) => {
-                    if let Some(&argument) = arguments.get(index) {
-                        self.argument(argument, style, depth)?;
-                    }
+    /// A key binding has no `node`, from which to take arguments and a fallback.
+    fn translate<'a, N: Node<'a>>(
+        &mut self,
+        node: Option<N>,
+        key: &str,
+        style: &Style<'a>,
+        depth: usize,
+    ) -> Result<(), Limit> {
+        let (mut arguments, mut fallback) = (Vec::new(), None);
+        if let Some(node) = node {
+            match node.field(Key::With) {
+                Some(with) if with.shape() == Shape::Array => {
+                    with.children().for_each(|(_, item)| arguments.push(item))
                 }
+                Some(only) => {
+                    self.flaw(Flaw::NotAnArray);
+                    arguments.push(only);
+                }
+                None => {}
             }
+            fallback = node.field(Key::Fallback).and_then(Node::as_str);
+            self.sink.translation(key);
         }
-        Ok(())
+        let translation = self.rules.translations.template(key);
+        let count = node.map(|_| arguments.len());
+        let template = Template { key, translation: translation.as_deref(), fallback, arguments: count };
+        template.fill(self, |walk, piece| match piece {
+            Piece::Text(text) => walk.text(text, style),
+            Piece::Argument(index) => arguments.get(index).map_or(Ok(()), |&item| walk.argument(item, style, depth)),
+        })
     }
 
     /// A child, in a place where the game takes a number or a boolean too.
@@ -202,7 +220,7 @@ impl Walk<'_, '_> {
         if text.is_empty() {
             return Ok(());
         }
-        self.budget.spend_text(text.len())?;
+        self.budget.spend_text(text)?;
         legacy::read_styled(text, style, &self.rules, self.sink);
         Ok(())
     }

@@ -55,9 +55,7 @@ fn set_valid<T>(field: &mut Option<T>, value: Option<T>, flaw: Flaw) -> Option<N
 
 fn apply_color(style: &mut Style<'_>, name: &str, edition: Edition) -> Option<Note> {
     if let [b'#', digits @ ..] = name.as_bytes() {
-        // The game reads the digits as one number, so #F00 is 000F00.
-        let number = hex_number(digits).filter(|_| digits.len() <= 6);
-        let color = number.map(|rgb| Color::from_web(WebColor::from_number(rgb), edition));
+        let color = rgb_number(digits).map(|rgb| Color::from_web(WebColor::from_number(rgb), edition));
         return set_valid(&mut style.color, color, Flaw::Color)
             .or((edition == Edition::Bedrock).then_some(Note::NoHexColors));
     }
@@ -71,6 +69,23 @@ fn apply_color(style: &mut Style<'_>, name: &str, edition: Edition) -> Option<No
     }
     let color = MinecraftColor::from_name(name, edition).map(|named| Color::from_named(named, edition));
     set_valid(&mut style.color, color, Flaw::Color).or(Some(Note::Invalid(Flaw::ColorCase)))
+}
+
+/// The game reads the digits as one number, so #F00 is 000F00, and #+0FF0000 is red.
+#[inline(always)]
+fn rgb_number(mut digits: &[u8]) -> Option<u32> {
+    /// `translate` can visit one colour very many times, so its zeros must end somewhere.
+    const MAX_DIGITS: usize = 32;
+
+    if let [b'+', rest @ ..] = digits {
+        digits = rest;
+    }
+    while let [b'0', rest @ ..] = digits
+        && (6..MAX_DIGITS).contains(&rest.len())
+    {
+        digits = rest;
+    }
+    hex_number(digits).filter(|_| digits.len() <= 6)
 }
 
 #[cold]

@@ -1,7 +1,7 @@
 //! Text with `§` codes, whole or as the text of a component.
 
 use super::{Ampersand, Rules};
-use crate::motd::{Code, Note, SECTION, Sink, split_at_special};
+use crate::motd::{Clue, Code, Note, SECTION, Sink, split_at_special};
 use crate::{Edition, Formatting, MinecraftColor, Style, WebColor};
 
 /// Reads a whole legacy MOTD.
@@ -19,21 +19,33 @@ fn scan(text: &str, component: Option<&Style<'_>>, rules: &Rules<'_>, sink: &mut
     let base = component.copied().unwrap_or_default();
     let mut style = base;
     let mut rest = text;
-    while let Some((plain, special, after)) = split_at_special(rest, rules.ampersand) {
+    let mut is_reset = false;
+    loop {
+        let found = split_at_special(rest, rules.ampersand);
+        if found.is_some() && rest.len() == text.len() {
+            sink.note(Note::Clue(Clue::Codes));
+        }
+        let plain = found.map_or(rest, |(plain, ..)| plain);
         if !plain.is_empty() {
+            if is_reset {
+                sink.note(Note::Clue(Clue::Reset));
+            }
             sink.text(plain, &style);
         }
+        let Some((_, special, after)) = found else { return };
         if special == SECTION && plain.as_bytes().ends_with("Â".as_bytes()) {
             sink.note(Note::Mojibake);
         }
         rest = after;
         if special != SECTION && special != '&' {
+            sink.note(Note::Clue(Clue::Control(special)));
             continue;
         }
         match (take_code(&mut rest, special, rules, sink), special) {
             (Some(code), _) => {
+                is_reset &= matches!(code, Code::Formatting(_));
                 match code {
-                    Code::Formatting(Formatting::Reset) => style = base,
+                    Code::Formatting(Formatting::Reset) => (style, is_reset) = (base, true),
                     _ => style.apply_inline(code, rules.edition),
                 }
                 if component.is_none() {
@@ -43,9 +55,6 @@ fn scan(text: &str, component: Option<&Style<'_>>, rules: &Rules<'_>, sink: &mut
             (None, '&') => sink.text("&", &style),
             (None, _) => {}
         }
-    }
-    if !rest.is_empty() {
-        sink.text(rest, &style);
     }
 }
 
@@ -58,7 +67,8 @@ fn take_code(rest: &mut &str, marker: char, rules: &Rules<'_>, sink: &mut dyn Si
     let mut code = character.and_then(|character| single_code(character, rules.edition));
 
     if let Some(character) = character.filter(|&character| depends_on_edition(character)) {
-        if code.is_some() || marker == SECTION {
+        // On Java, §m and §n are what their authors mean.
+        if matches!(code, Some(Code::Named(_))) || (code.is_none() && marker == SECTION) {
             sink.note(Note::EditionCode(character));
         }
     } else if code.is_none() {

@@ -7,6 +7,7 @@ pub(crate) mod json_text;
 pub(crate) mod legacy;
 pub(crate) mod limits;
 mod mini_message;
+pub(crate) mod mojibake;
 pub(crate) mod node;
 mod options;
 mod template;
@@ -19,9 +20,10 @@ use serde_json::Value;
 pub(crate) use detect::is_json;
 use limits::check_size;
 pub use limits::{MAX_DEPTH, MAX_INPUT_BYTES};
+pub(crate) use mini_message::stray_tag;
 use node::{Key, Node};
 pub use options::{Ampersand, Format, Input, ParseOptions};
-pub(crate) use options::{Rules, Settings, Translations};
+pub(crate) use options::{NoTranslations, Rules, Settings, Translations};
 
 use crate::files::{self, File, FileKind};
 use crate::motd::{ComponentBuilder, Note, Sink};
@@ -137,11 +139,13 @@ pub(crate) fn read_text(
         Format::MiniMessage => mini_message::read(text, rules, sink)?,
         Format::Properties | Format::Config => {
             let found = files::motd_of(text, FileKind::for_format(text, format))?;
+            let mut value = Cow::Borrowed(&*found.text);
             if found.kind == FileKind::ServerProperties {
+                value = mojibake::mended(&found.text, sink);
                 files::faults_of_properties(whole).for_each(|fault| sink.note(Note::File(fault)));
             }
             let edition = if found.edition == Edition::Bedrock { found.edition } else { settings.edition };
-            read_text(&found.text, Settings { format: found.format, edition, ..settings }, translations, sink)?;
+            read_text(&value, Settings { format: found.format, edition, ..settings }, translations, sink)?;
         }
         Format::Legacy | Format::Auto => legacy::read(text, settings.ampersand, rules, sink),
     }

@@ -166,6 +166,14 @@ impl Translations for BTreeMap<String, String> {
     }
 }
 
+pub(crate) struct NoTranslations;
+
+impl Translations for NoTranslations {
+    fn template(&self, _key: &str) -> Option<Cow<'_, str>> {
+        None
+    }
+}
+
 /// The options as they apply to one input.
 #[derive(Clone, Copy)]
 pub(crate) struct Rules<'a> {

@@ -31,8 +31,8 @@ pub enum AnsiColors {
 #[derive(Debug, Clone, Default)]
 pub struct AnsiTransformer {
     colors: AnsiColors,
-    /// The parameters of the sequence in force; empty when the terminal is reset.
-    current: String,
+    /// Those of the sequence in force; none when the terminal is reset.
+    current: Parameters,
 }
 
 impl AnsiTransformer {
@@ -48,33 +48,32 @@ impl AnsiTransformer {
         self
     }
 
-    fn parameters(&self, style: &Style<'_>) -> String {
-        let mut numbers: Vec<u8> = style.decorations().map(decoration_parameter).collect();
-        match (style.color(), self.colors) {
+    fn parameters(&self, style: &Style<'_>) -> Parameters {
+        let mut parameters = Parameters::default();
+        style.decorations().for_each(|decoration| parameters.push(&[decoration_parameter(decoration)]));
+        match (style.color().map(|color| (color, color.rgb())), self.colors) {
             (None, _) => {}
-            (Some(color), AnsiColors::TrueColor) => numbers.extend([38, 2].into_iter().chain(color.rgb())),
-            (Some(color), AnsiColors::Ansi256) => numbers.extend([38, 5, xterm_index(color.rgb())]),
-            (Some(color), AnsiColors::Ansi16) => numbers.push(theme_parameter(color)),
-        }
-        let mut parameters = String::new();
-        for number in numbers {
-            let separator = if parameters.is_empty() { "" } else { ";" };
-            let _ = write!(parameters, "{separator}{number}");
+            (Some((_, [red, green, blue])), AnsiColors::TrueColor) => parameters.push(&[38, 2, red, green, blue]),
+            (Some((_, rgb)), AnsiColors::Ansi256) => parameters.push(&[38, 5, xterm_index(rgb)]),
+            (Some((color, _)), AnsiColors::Ansi16) => parameters.push(&[theme_parameter(color)]),
         }
         parameters
     }
 
-    fn switch_to(&mut self, parameters: &str, out: &mut String) {
+    fn switch_to(&mut self, parameters: Parameters, out: &mut String) {
         if self.current == parameters {
             return;
         }
-        if !self.current.is_empty() {
+        if self.current.count > 0 {
             out.push_str(RESET);
         }
-        if !parameters.is_empty() {
-            out.extend(["\x1b[", parameters, "m"]);
+        for (index, number) in parameters.numbers[..parameters.count].iter().enumerate() {
+            let _ = write!(out, "{}{number}", if index == 0 { "\x1b[" } else { ";" });
         }
-        parameters.clone_into(&mut self.current);
+        if parameters.count > 0 {
+            out.push('m');
+        }
+        self.current = parameters;
     }
 }
 
@@ -83,18 +82,32 @@ impl Transformer for AnsiTransformer {
         let parameters = self.parameters(style);
         for (index, line) in text.split('\n').enumerate() {
             if index > 0 {
-                self.switch_to("", out);
+                self.switch_to(Parameters::default(), out);
                 out.push('\n');
             }
             if !line.is_empty() {
-                self.switch_to(&parameters, out);
+                self.switch_to(parameters, out);
                 out.push_str(line);
             }
         }
     }
 
     fn finish(&mut self, out: &mut String) {
-        self.switch_to("", out);
+        self.switch_to(Parameters::default(), out);
+    }
+}
+
+/// The numbers of one sequence: up to five decorations, and five for a colour.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+struct Parameters {
+    numbers: [u8; 10],
+    count: usize,
+}
+
+impl Parameters {
+    fn push(&mut self, numbers: &[u8]) {
+        self.numbers[self.count..][..numbers.len()].copy_from_slice(numbers);
+        self.count += numbers.len();
     }
 }
 

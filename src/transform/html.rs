@@ -4,7 +4,9 @@ use super::FIRST_CAPACITY;
 use super::stream::stream;
 use crate::append::{push_ascii, push_escaped, push_literal};
 use crate::parse::Source;
-use crate::{Color, Edition, Error, Formatting, Input, Motd, ParseOptions, Style, Transformer, WebColor};
+use crate::{
+    Color, Edition, Error, Formatting, Input, MinecraftColor, Motd, ParseOptions, Style, Transformer, WebColor,
+};
 
 /// The colour in which the server list draws text that has none.
 const DEFAULT_COLOR: WebColor = WebColor::from_rgb(0x80, 0x80, 0x80);
@@ -26,6 +28,7 @@ const SHADOW: &str = "text-shadow:.125em .125em ";
 pub struct HtmlTransformer {
     classes: bool,
     shadow: bool,
+    edition: Edition,
     /// The style of the text written last, and whether that text stands in a span.
     current: Option<(Style<'static>, bool)>,
 }
@@ -107,7 +110,7 @@ impl HtmlTransformer {
         out.push_str("<span");
         let mut class = Attribute::new(out, " class=\"", b' ');
         if self.classes {
-            write_classes(style, &mut class);
+            write_classes(style, self.edition, &mut class);
         }
         if shadow_class {
             class.item().push_str("mc-shadow");
@@ -146,8 +149,8 @@ impl HtmlTransformer {
 }
 
 impl Transformer for HtmlTransformer {
-    fn start(&mut self, _edition: Edition, out: &mut String) {
-        self.current = None;
+    fn start(&mut self, edition: Edition, out: &mut String) {
+        (self.edition, self.current) = (edition, None);
         push_literal(out, r#"<span class="motd" style="white-space:pre-wrap">"#);
     }
 
@@ -199,9 +202,14 @@ impl<'a> Attribute<'a> {
     }
 }
 
-fn write_classes(style: &Style<'_>, class: &mut Attribute<'_>) {
-    if let Some((color, named)) = style.color().and_then(|color| Some((color, color.named()?))) {
-        class.item().push_str(if color.value() == named.value(Edition::Java) { "mc-" } else { "mc-bedrock-" });
+fn write_classes(style: &Style<'_>, edition: Edition, class: &mut Attribute<'_>) {
+    if let Some(named) = style.color().and_then(Color::named) {
+        class.item().push_str(match (edition, named) {
+            // Sites' own style sheets know these two colours as `mc-bedrock-gray` and `mc-blue`.
+            (Edition::Bedrock, MinecraftColor::Gray) => "mc-bedrock-",
+            (Edition::Bedrock, MinecraftColor::Blue) => "mc-blue mc-bedrock-",
+            _ => "mc-",
+        });
         push_escaped(class.out, named.name(), |byte| (byte == b'_').then_some("-"));
     }
     for decoration in style.decorations().filter(|&decoration| decoration != Formatting::Obfuscated) {

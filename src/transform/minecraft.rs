@@ -17,6 +17,9 @@ pub enum HexOutput {
 
 /// Writes the fewest `§` codes that draw the same. They cannot express a shadow colour or a font.
 ///
+/// After a line feed, the Java list takes `§r` back to the style of that line feed. So where a later line needs a
+/// reset, each line feed before it is reset too, and such lines are written only once that is known.
+///
 /// ```
 /// use motdkit::{HexOutput, MinecraftTransformer, Motd};
 ///
@@ -32,6 +35,8 @@ pub struct MinecraftTransformer {
     current: Style<'static>,
     /// Where this MOTD begins in the buffer.
     start: usize,
+    /// The spans from the first styled line feed on, none of which needed a reset.
+    held: Vec<(String, Style<'static>)>,
 }
 
 impl MinecraftTransformer {
@@ -46,11 +51,35 @@ impl MinecraftTransformer {
         self.hex_output = hex_output;
         self
     }
+
+    fn write(&mut self, text: &str, style: Style<'static>, out: &mut String) {
+        if text.is_empty() {
+            return;
+        }
+        let mut push_code = |code: char| out.extend([SECTION, code]);
+        self.current.codes_to(&style, self.edition, &mut |code| match code {
+            Code::Formatting(formatting) => push_code(formatting.code()),
+            Code::Named(color) => push_code(color.code()),
+            Code::Hex(color) => color.hex().chars().for_each(|digit| push_code(if digit == '#' { 'x' } else { digit })),
+            Code::Shadow(_) | Code::Font(_) => {}
+        });
+        self.current = style;
+        out.push_str(text);
+    }
+
+    fn write_held_with_plain_line_feeds(&mut self, out: &mut String) {
+        for (text, style) in std::mem::take(&mut self.held) {
+            for (index, line) in text.split('\n').enumerate() {
+                self.write(if index > 0 { "\n" } else { "" }, Style::default(), out);
+                self.write(line, style, out);
+            }
+        }
+    }
 }
 
 impl Transformer for MinecraftTransformer {
     fn start(&mut self, edition: Edition, out: &mut String) {
-        *self = Self { hex_output: self.hex_output, edition, current: Style::default(), start: out.len() };
+        *self = Self { hex_output: self.hex_output, edition, start: out.len(), ..Self::default() };
     }
 
     fn span(&mut self, text: &str, style: &Style<'_>, out: &mut String) {
@@ -59,18 +88,20 @@ impl Transformer for MinecraftTransformer {
         if self.hex_output == HexOutput::Nearest {
             style.color = style.color.map(|color| color.to_named(self.edition));
         }
-        let mut push_code = |code: char| out.extend([SECTION, code]);
-        self.current.codes_to(&style, self.edition, |code| match code {
-            Code::Formatting(formatting) => push_code(formatting.code()),
-            Code::Named(color) => push_code(color.code()),
-            Code::Hex(color) => color.hex().replace('#', "x").chars().for_each(&mut push_code),
-            Code::Shadow(_) | Code::Font(_) => {}
-        });
-        self.current = style;
-        out.push_str(text);
+        if self.held.last().is_some_and(|(_, last)| last.needs_reset_for(&style, self.edition)) {
+            self.write_held_with_plain_line_feeds(out);
+        }
+        if !self.held.is_empty() || (self.edition == Edition::Java && !style.is_plain() && text.contains('\n')) {
+            self.held.push((text.to_owned(), style));
+        } else {
+            self.write(text, style, out);
+        }
     }
 
     fn finish(&mut self, out: &mut String) {
+        for (text, style) in std::mem::take(&mut self.held) {
+            self.write(&text, style, out);
+        }
         // Unstyled text such as "&6 each" would be read back as a colour. One § code says that it is text.
         if out.get(self.start..).is_some_and(|written| legacy::uses_ampersand_codes(written, self.edition, true)) {
             out.insert_str(self.start, "§r");

@@ -85,7 +85,7 @@ fn centring_comes_within_a_pixel_at_every_width() {
 #[test]
 fn centring_replaces_blank_padding_but_keeps_drawn_spaces() {
     let centered = legacy("      §cA  \n§m  ").center(&LayoutOptions::new().width(24));
-    assert_eq!(centered.to_minecraft(), " §l §cA\n§r  §c§m  ");
+    assert_eq!(centered.to_minecraft(), " §l §cA§r\n  §c§m  ");
 }
 
 #[test]

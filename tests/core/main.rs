@@ -2,6 +2,7 @@
 
 mod encodings;
 mod files;
+mod growth;
 mod layout;
 mod limits;
 mod lint;

@@ -37,6 +37,8 @@ fn html_uses_classes_wherever_one_can_say_it() {
     );
     let gray = Motd::parse("§7A", &bedrock()).unwrap();
     assert_eq!(inner_html(&gray, classes()), "<span class='mc-bedrock-gray mc-shadow'>A</span>");
+    let blue = Motd::parse("§9A", &bedrock()).unwrap();
+    assert_eq!(inner_html(&blue, classes()), "<span class='mc-blue mc-bedrock-blue mc-shadow'>A</span>");
 }
 
 #[test]
@@ -54,6 +56,20 @@ fn minecraft_writes_the_fewest_codes_of_each_edition() {
     assert_eq!(legacy("§r§a§c§lA§c§l§oB§r§cC§r§lD§r").to_minecraft(), "§c§lA§oB§cC§r§lD");
     assert_eq!(Motd::parse("§l§cA§r§a§lB§r§aC", &bedrock()).unwrap().to_minecraft(), "§c§lA§aB§r§aC");
     assert_eq!(legacy("§#ff5050A§#ff5151B").to_minecraft(), "§cAB");
+}
+
+#[test]
+fn minecraft_resets_before_a_line_feed_where_a_later_line_needs_a_reset() {
+    let cases = [
+        ("§6§lA\n§r B", "§6§lA§r\n B"),
+        ("§6A\nB§rC", "§6A§r\n§6B§rC"),
+        ("§6A\n\n§7B\n§r§lC", "§6A§r\n\n§7B§r\n§lC"),
+        ("A§m\n§rB", "A\nB"),
+        ("§6A§rB§7C\nD§cE", "§6A§rB§7C\nD§cE"),
+    ];
+    for (input, expected) in cases {
+        assert_eq!(legacy(input).to_minecraft(), expected);
+    }
 }
 
 #[test]
@@ -80,8 +96,8 @@ fn ansi_resets_at_the_end_of_each_line() {
 fn json_has_no_empty_extra_and_no_bedrock_names() {
     assert_eq!(legacy("").to_json(), json!({ "text": "" }));
     assert_eq!(
-        Motd::parse("§7A§gB§cC", &bedrock()).unwrap().to_json()["extra"],
-        json!([{ "text": "A", "color": "#c6c6c6" }, { "text": "B", "color": "#ddd605" }, { "text": "C", "color": "red" }])
+        Motd::parse("§9A§gB§cC", &bedrock()).unwrap().to_json()["extra"],
+        json!([{ "text": "A", "color": "#447fff" }, { "text": "B", "color": "#ddd605" }, { "text": "C", "color": "red" }])
     );
 }
 

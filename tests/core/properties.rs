@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use motdkit::{
     Component, Edition, Format, HexOutput, HtmlTransformer, LayoutOptions, MinecraftTransformer, Motd, ParseOptions,
+    Style,
 };
 use serde_json::Value;
 
@@ -22,6 +23,35 @@ fn check_simplify(motd: &Motd) {
     }
 }
 
+/// Each character with its style. That of a line feed draws nothing, and `§` text may reset it.
+fn drawn(motd: &Motd) -> Vec<(char, Style<'_>)> {
+    let look = |character, style| (character, if character == '\n' { Style::default() } else { style });
+    let spans = motd.spans();
+    spans.iter().flat_map(|span| span.text.chars().map(|character| look(character, span.style))).collect()
+}
+
+/// The text with each `§r` followed by the codes in force at the line feed before it.
+fn as_vanilla_reads(text: &str) -> String {
+    let (mut out, mut in_force, mut base) = (String::new(), String::new(), String::new());
+    let mut characters = text.chars();
+    while let Some(character) = characters.next() {
+        out.push(character);
+        if character == '\n' {
+            base.clone_from(&in_force);
+        } else if character == '§' {
+            let code = characters.next().unwrap();
+            out.push(code);
+            if code == 'r' {
+                out.push_str(&base);
+                in_force.clone_from(&base);
+            } else {
+                in_force.extend(['§', code]);
+            }
+        }
+    }
+    out
+}
+
 fn check_round_trips(motd: &Motd) {
     let read =
         |text: String, format| Motd::parse(text, &ParseOptions::new().edition(motd.edition).format(format)).unwrap();
@@ -33,8 +63,11 @@ fn check_round_trips(motd: &Motd) {
     let codes = motd.transform(MinecraftTransformer::new().hex_output(HexOutput::Bungee));
     let line = motd.to_properties_with(HexOutput::Bungee);
     assert!(line.bytes().all(|byte| matches!(byte, b' '..=b'~')));
-    assert_eq!(read(codes, Format::Legacy).spans(), expressible.spans());
-    assert_eq!(read(line, Format::Properties).spans(), expressible.spans());
+    assert_eq!(drawn(&read(line, Format::Properties)), drawn(&expressible));
+    assert_eq!(drawn(&read(codes.clone(), Format::Legacy)), drawn(&expressible));
+    if motd.edition == Edition::Java {
+        assert_eq!(drawn(&read(as_vanilla_reads(&codes), Format::Legacy)), drawn(&expressible), "{codes}");
+    }
 }
 
 fn check_layout(motd: &Motd, options: &LayoutOptions) {
@@ -52,6 +85,7 @@ fn check_layout(motd: &Motd, options: &LayoutOptions) {
 fn check(motd: &Motd, layout: &LayoutOptions) {
     check_simplify(motd);
     check_round_trips(motd);
+    check_round_trips(&motd.center(layout));
     check_layout(motd, layout);
 }
 

@@ -5,7 +5,7 @@ import { runInNewContext } from "node:vm";
 import * as motdkit from "motdkit";
 import { assertFails } from "./support/helpers.mjs";
 
-const { center, decodeText, detectFormat, Formatting, layout, lint, MinecraftColor, Motd, toPlain, toSpans, WebColor } =
+const { advances, center, decodeText, detectFormat, Formatting, layout, lint, MinecraftColor, Motd, toPlain, toSpans, WebColor } =
   motdkit;
 
 test("every kind of input is taken", () => {
@@ -94,6 +94,16 @@ test("layout gives lines, widths and overflow", () => {
   assert.equal(layout("a\nb\nc", { maxLines: 3 }).overflow, false);
 });
 
+test("a sprite is one glyph of a line, and advances gives each glyph's share of the width", () => {
+  const input = ["", { text: "i✪😀", bold: true }, { sprite: "item/apple" }];
+  for (const motd of [input, Motd.parse(input).simplify()]) {
+    const [{ spans, width }] = layout(motd).lines;
+    assert.deepEqual(spans[1], { text: "[item/apple]", sprite: true });
+    assert.deepEqual([spans.map(advances), width], [[[3, 8.5, 9.5], [8]], 29]);
+  }
+  assertFails(() => advances("i"), "input");
+});
+
 test("center gives a Motd of the same source", () => {
   const motd = center("§nHi", { width: 34 });
   assert.deepEqual([motd.toMinecraft(), motd.raw], ["  §l §r§nHi", "§nHi"]);
@@ -115,7 +125,7 @@ test("files are decoded and their format is found", () => {
 
 test("the tables answer for each edition", () => {
   assert.deepEqual([MinecraftColor.all().length, MinecraftColor.all("bedrock").length], [16, 29]);
-  assert.deepEqual(MinecraftColor.fromName("GRAY", "bedrock"), { name: "gray", code: "7", hex: "#c6c6c6" });
+  assert.deepEqual(MinecraftColor.fromName("GRAY", "bedrock"), { name: "gray", code: "7", hex: "#aaaaaa" });
   assert.equal(MinecraftColor.fromCode("g"), undefined);
   assert.equal(MinecraftColor.nearest("#f80").name, "gold");
   assert.deepEqual(Formatting.fromCode("N"), { name: "underlined", code: "n" });

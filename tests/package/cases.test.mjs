@@ -24,3 +24,11 @@ for (const [entry, toSpans, files] of RUNS) {
     });
   }
 }
+
+test("adventure.jsonl passes through motdkit", () => {
+  for (const { name, input, spans, refused } of readCases("adventure")) {
+    const options = { format: "minimessage" };
+    if (refused) assert.equal(full.lint(input, options)[0].code, "tag", name);
+    else assert.deepEqual({ name, spans: withoutNames(full.toSpans(input, options)) }, { name, spans });
+  }
+});

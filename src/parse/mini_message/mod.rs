@@ -2,6 +2,7 @@
 
 mod paint;
 mod painter;
+mod pride;
 mod syntax;
 mod tag;
 
@@ -9,16 +10,20 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use painter::Painter;
-use syntax::{RawTag, scan_tag};
-use tag::{Tag, TagColor};
+use syntax::{RawTag, loose_extent, scan_tag};
+use tag::{Insert, Tag, TagColor};
 
-use super::limits::{Budget, Limit, check_depth};
-use super::template::{self, Piece};
+use super::limits::{Budget, GAME_DEPTH, Limit, check_depth};
+use super::template::{Piece, Template};
 use super::{Rules, legacy};
-use crate::motd::{Note, Sink};
+use crate::motd::{Clue, Note, SECTION, Sink, TagFault};
 use crate::{Color, Edition, Error, Style};
 
 pub(super) fn read(source: &str, rules: Rules<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
+    sink.note(Note::Clue(Clue::MiniMessage));
+    if source.contains(SECTION) {
+        sink.note(Note::Tag(TagFault::Section));
+    }
     let pass = |painter| {
         let mut reader = Reader { rules, painter, budget: Budget::new() };
         reader.message(source, &Scope::default()).map(|()| reader.painter)
@@ -28,21 +33,32 @@ pub(super) fn read(source: &str, rules: Rules<'_>, sink: &mut dyn Sink) -> Resul
 
 /// Whether the text holds a valid tag or an escaped `<`.
 pub(super) fn has_markup(source: &str) -> bool {
+    let is_valid = |raw: RawTag<'_>| tag::resolve(&raw, Edition::Java).is_ok();
+    source.as_bytes().windows(2).any(|pair| pair == br"\<") || opening_tags(source).any(is_valid)
+}
+
+/// Why the first known tag in a text that is not MiniMessage shows as it is.
+pub(crate) fn stray_tag(text: &str) -> Option<TagFault> {
+    opening_tags(text).find_map(|raw| match tag::resolve(&raw, Edition::Java) {
+        Ok(_) => Some(TagFault::NotMiniMessage),
+        // Without arguments, `<head>` or `<score>` is likelier a word.
+        Err(fault) => fault.filter(|_| !raw.arguments.is_empty()),
+    })
+}
+
+/// All that has the form of an opening tag, as far as the limit on work allows.
+fn opening_tags(source: &str) -> impl Iterator<Item = RawTag<'_>> {
     let mut budget = Budget::new();
-    for (at, _) in source.match_indices('<') {
-        if source[..at].ends_with('\\') {
-            return true;
-        }
-        let read = match scan_tag(&source[at..]) {
-            Ok(raw) if !raw.is_closing && tag::resolve(&raw, Edition::Java).is_some() => return true,
-            Ok(raw) => raw.length,
-            Err(read) => read,
-        };
-        if budget.spend_work(read).is_err() {
-            break;
-        }
-    }
-    false
+    let attempts = source.match_indices('<').map(|(at, _)| scan_tag(&source[at..]));
+    let afforded = attempts.take_while(move |attempt| {
+        budget.spend_work(attempt.as_ref().map_or_else(|&read| read, |raw| raw.length)).is_ok()
+    });
+    // `<#1>` is a rank more often than a colour.
+    afforded.flatten().filter(|raw| !(raw.is_closing || raw.name.starts_with('#') && raw.name.len() < "#rgb".len()))
+}
+
+fn is_known(raw: &RawTag<'_>) -> bool {
+    !matches!(tag::resolve(raw, Edition::Java), Err(None))
 }
 
 /// What the tags around a text have set.
@@ -53,6 +69,8 @@ struct Scope {
     /// The innermost gradient or rainbow, which shows while the style has no colour.
     stretch: Option<usize>,
     depth: usize,
+    /// The depth of the component that Adventure makes. It merges decorations that open together.
+    level: usize,
 }
 
 struct OpenTag<'a> {
@@ -75,6 +93,8 @@ struct Message<'a> {
     open: Vec<OpenTag<'a>>,
     /// Text since the last tag, kept whole so that a `§` code reaches past an escape.
     text: String,
+    /// Whether there has been any text.
+    has_text: bool,
 }
 
 impl Message<'_> {
@@ -89,10 +109,18 @@ struct Reader<'r, 's> {
     budget: Budget,
 }
 
+impl AsMut<Budget> for Reader<'_, '_> {
+    fn as_mut(&mut self) -> &mut Budget {
+        &mut self.budget
+    }
+}
+
 impl Reader<'_, '_> {
     fn message(&mut self, source: &str, outer: &Scope) -> Result<(), Limit> {
         self.budget.spend_work(source.len())?;
-        let mut message = Message { outer, open: Vec::new(), text: String::new() };
+        let mut message = Message { outer, open: Vec::new(), text: String::new(), has_text: false };
+        // How much of the source is left at the end of what a loose `<` hides.
+        let mut after_hidden = source.len();
         let mut rest = source;
         while let Some(at) = rest.find(['<', '\\']) {
             message.text.push_str(&rest[..at]);
@@ -101,12 +129,23 @@ impl Reader<'_, '_> {
                 [b'\\', b'<' | b'\\', ..] => (&rest[1..2], 2),
                 [b'\\', ..] => ("\\", 1),
                 _ => match scan_tag(rest) {
+                    Ok(raw) if rest.len() > after_hidden => {
+                        if is_known(&raw) {
+                            self.painter.note(Note::Tag(TagFault::Hidden));
+                        }
+                        ("<", 1)
+                    }
                     Ok(raw) => {
                         let length = raw.length;
                         (if self.tag(raw, &mut message)? { "" } else { &rest[..length] }, length)
                     }
                     // Quotes can make many attempts read far ahead, so the attempts are counted.
-                    Err(read) => self.budget.spend_work(read).map(|()| ("<", 1))?,
+                    Err(read) if rest.len() > after_hidden => self.budget.spend_work(read).map(|()| ("<", 1))?,
+                    Err(read) => {
+                        let (hidden, read_again) = loose_extent(rest);
+                        after_hidden = rest.len() - hidden;
+                        self.budget.spend_work(read.max(read_again)).map(|()| ("<", 1))?
+                    }
                 },
             };
             message.text.push_str(literal);
@@ -121,17 +160,28 @@ impl Reader<'_, '_> {
         if raw.is_closing {
             return match message.open.iter().rposition(|open| open.is_closed_by(&raw)) {
                 Some(index) => self.close_from(index, message).map(|()| true),
-                None => Ok(raw.name.eq_ignore_ascii_case("reset")),
+                None if raw.name.eq_ignore_ascii_case("reset") => Ok(true),
+                None => Ok(self.leave_as_text(is_known(&raw).then_some(TagFault::Unopened))),
             };
         }
-        let Some(tag) = tag::resolve(&raw, self.rules.edition) else { return Ok(false) };
+        let tag = match tag::resolve(&raw, self.rules.edition) {
+            Ok(tag) => tag,
+            Err(fault) => return Ok(self.leave_as_text(fault)),
+        };
+        if let Some(fault) = tag::surprise(&raw, &tag) {
+            self.painter.note(Note::Tag(fault));
+        }
+        let is_child = !message.text.is_empty() || (message.has_text && !matches!(tag, Tag::Decoration(..)));
         self.flush(message)?;
         let starts_stretch = matches!(tag, Tag::Paint(_));
         match tag {
             Tag::Reset => self.close_from(0, message)?,
             Tag::Newline => self.text("\n", message.scope())?,
+            Tag::Insert(insert @ (Insert::Sprite(_) | Insert::Head(_))) => self.insert(insert, message.scope())?,
             _ => {
-                let scope = self.enter(tag, message.scope().clone())?;
+                let mut scope = message.scope().clone();
+                scope.level += usize::from(is_child || (scope.depth > 0 && matches!(tag, Tag::Color(_))));
+                let scope = self.enter(tag, scope)?;
                 message.open.push(OpenTag { name: raw.name, arguments: raw.arguments, scope, starts_stretch });
                 if raw.is_empty {
                     self.close_from(message.open.len() - 1, message)?;
@@ -141,11 +191,20 @@ impl Reader<'_, '_> {
         Ok(true)
     }
 
+    /// Always false, for [`tag`](Self::tag) to give.
+    fn leave_as_text(&mut self, fault: Option<TagFault>) -> bool {
+        fault.into_iter().for_each(|fault| self.painter.note(Note::Tag(fault)));
+        false
+    }
+
     /// Writes what a tag inserts, and gives the scope inside it.
     fn enter(&mut self, tag: Tag<'_>, mut scope: Scope) -> Result<Scope, Limit> {
         let edition = self.rules.edition;
         scope.depth += 1;
         check_depth(scope.depth)?;
+        if scope.level > GAME_DEPTH {
+            self.painter.note(Note::TooDeep);
+        }
         if edition == Edition::Bedrock && matches!(tag, Tag::Paint(_) | Tag::Color(TagColor::Hex(_))) {
             self.painter.note(Note::NoHexColors);
         }
@@ -160,27 +219,47 @@ impl Reader<'_, '_> {
             }
             Tag::Shadow(color) => scope.style.shadow_color = Some(color),
             Tag::Font(id) => scope.font = Some(id.into()),
-            Tag::Keybind(id) => self.text(self.rules.translations.template(id).as_deref().unwrap_or(id), &scope)?,
-            Tag::Translate { key, fallback, arguments } => self.translate(key, fallback, arguments, &scope)?,
+            Tag::Insert(insert) => self.insert(insert, &scope)?,
             Tag::Newline | Tag::Reset | Tag::Event => {}
         }
         Ok(scope)
+    }
+
+    fn insert(&mut self, insert: Insert<'_>, outer: &Scope) -> Result<(), Limit> {
+        let (place, color) = self.painter.open_insert(outer.stretch);
+        let mut scope = Scope { stretch: None, ..outer.clone() };
+        scope.style.color = scope.style.color.or(color);
+        match insert {
+            Insert::Keybind(key) => self.translate(key, None, None, &scope)?,
+            Insert::Translate { key, fallback, arguments } => {
+                self.painter.translation(key);
+                self.translate(key, fallback, Some(arguments), &scope)?;
+            }
+            Insert::Sprite(id) => {
+                self.painter.sprite_start();
+                ["[", id, "]"].into_iter().try_for_each(|part| self.text(part, &scope))?;
+                self.painter.sprite_end();
+            }
+            Insert::Head(name) => ["[", name, " head]"].into_iter().try_for_each(|part| self.text(part, &scope))?,
+            Insert::Nothing => {}
+        }
+        self.painter.close_insert(place);
+        Ok(())
     }
 
     fn translate(
         &mut self,
         key: &str,
         fallback: Option<&str>,
-        arguments: &[Cow<'_, str>],
+        arguments: Option<&[Cow<'_, str>]>,
         scope: &Scope,
     ) -> Result<(), Limit> {
         let translation = self.rules.translations.template(key);
-        let template = translation.as_deref().or(fallback).unwrap_or(key);
-        self.budget.spend_work(template.len())?;
-        self.painter.translation(key);
-        template::pieces(template, arguments.len()).into_iter().try_for_each(|piece| match piece {
-            Piece::Text(text) => self.text(text, scope),
-            Piece::Argument(index) => self.message(&arguments[index], scope),
+        let template =
+            Template { key, translation: translation.as_deref(), fallback, arguments: arguments.map(<[_]>::len) };
+        template.fill(self, |reader, piece| match piece {
+            Piece::Text(text) => reader.text(text, scope),
+            Piece::Argument(index) => reader.message(&arguments.unwrap_or_default()[index], scope),
         })
     }
 
@@ -196,12 +275,19 @@ impl Reader<'_, '_> {
 
     fn flush(&mut self, message: &mut Message<'_>) -> Result<(), Limit> {
         self.text(&message.text, message.scope())?;
+        message.has_text |= !message.text.is_empty();
         message.text.clear();
         Ok(())
     }
 
     fn text(&mut self, text: &str, scope: &Scope) -> Result<(), Limit> {
-        self.budget.spend_text(text.len())?;
+        if text.is_empty() {
+            return Ok(());
+        }
+        self.budget.spend_text(text)?;
+        if scope.stretch.is_some() {
+            self.budget.spend_styles(text.len())?;
+        }
         let mut style: Style<'_> = scope.style;
         style.font = scope.font.as_deref();
         self.painter.active = scope.stretch;

@@ -18,7 +18,8 @@ impl Paint {
             Self::Gradient(ref gradient) => gradient.color_at(index, count),
             Self::Rainbow { reversed, phase } => {
                 let index = if reversed { count.saturating_sub(index + 1) } else { index };
-                pure_hue((index as f32 / count.max(1) as f32 + phase as f32 / 10.0).rem_euclid(1.0))
+                let hue = f64::from(index as f32 / count.max(1) as f32) + f64::from(phase) / 10.0;
+                pure_hue((hue - hue.floor()) as f32)
             }
         }
     }

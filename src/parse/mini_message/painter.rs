@@ -2,7 +2,7 @@
 
 use super::paint::Paint;
 use crate::motd::{Note, Sink};
-use crate::{Color, Edition, Error, ErrorKind, Style};
+use crate::{Color, Edition, Error, ErrorKind, Style, WebColor};
 
 /// About as many as the largest legacy text holds. With one for each byte of input, the spans would fill a gigabyte.
 const MAX_COLOR_CHANGES: usize = 350_000;
@@ -12,6 +12,12 @@ pub(super) struct Stretch {
     paint: Paint,
     start: usize,
     end: usize,
+}
+
+impl Stretch {
+    fn color_at(&self, position: usize) -> WebColor {
+        self.paint.color_at(position.saturating_sub(self.start), self.end.saturating_sub(self.start))
+    }
 }
 
 /// A colour depends on how many characters are still to come, so a MOTD is read twice: the first painter has
@@ -51,6 +57,23 @@ impl<'s> Painter<'s> {
         }
     }
 
+    /// Starts something that takes one place in a stretch. Gives that place, and the stretch's colour there.
+    pub(super) fn open_insert(&self, stretch: Option<usize>) -> (usize, Option<Color>) {
+        let stretch = stretch.and_then(|number| self.stretches.get(number));
+        (self.position, stretch.map(|stretch| Color::from_web(stretch.color_at(self.position), self.edition)))
+    }
+
+    pub(super) fn close_insert(&mut self, place: usize) {
+        self.position = place + 1;
+    }
+
+    /// The real sink, in the second pass.
+    fn tell(&mut self, tell: impl FnOnce(&mut dyn Sink)) {
+        if let Some(sink) = &mut self.sink {
+            tell(*sink);
+        }
+    }
+
     /// A sink cannot fail, so the painter stops at its limit, and says so here.
     pub(super) fn finish(self) -> Result<(), Error> {
         if self.color_changes <= MAX_COLOR_CHANGES {
@@ -66,11 +89,11 @@ impl Sink for Painter<'_> {
         self.position += text.chars().count();
         let Some(sink) = &mut self.sink else { return };
         let stretch = self.active.and_then(|number| self.stretches.get(number)).filter(|_| style.color.is_none());
-        let Some(Stretch { paint, start, end }) = stretch else { return sink.text(text, style) };
+        let Some(stretch) = stretch else { return sink.text(text, style) };
         let mut painted = *style;
         let mut previous = None;
         for (character, position) in text.chars().zip(first..) {
-            let color = paint.color_at(position.saturating_sub(*start), end.saturating_sub(*start));
+            let color = stretch.color_at(position);
             // Fitting a colour to Bedrock's palette is slow, and long stretches repeat theirs.
             if previous.replace(color) != Some(color) {
                 self.color_changes += 1;
@@ -84,14 +107,18 @@ impl Sink for Painter<'_> {
     }
 
     fn translation(&mut self, key: &str) {
-        if let Some(sink) = &mut self.sink {
-            sink.translation(key);
-        }
+        self.tell(|sink| sink.translation(key));
+    }
+
+    fn sprite_start(&mut self) {
+        self.tell(|sink| sink.sprite_start());
+    }
+
+    fn sprite_end(&mut self) {
+        self.tell(|sink| sink.sprite_end());
     }
 
     fn note(&mut self, note: Note) {
-        if let Some(sink) = &mut self.sink {
-            sink.note(note);
-        }
+        self.tell(|sink| sink.note(note));
     }
 }

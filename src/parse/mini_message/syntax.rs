@@ -56,3 +56,26 @@ fn scan_argument(text: &str) -> Result<(Cow<'_, str>, usize), usize> {
     }
     Err(text.len())
 }
+
+/// How much Adventure takes for text, from a `<` that starts no tag. It looks for the `>` all the same, and on the way
+/// quotes hide any tag between them, and a backslash hides the next. The second number is how many bytes were read.
+pub(super) fn loose_extent(text: &str) -> (usize, usize) {
+    let bytes = text.as_bytes();
+    let (mut at, mut read_in_vain) = (1, 0);
+    loop {
+        at += match bytes[at..] {
+            [] => return (1, at + read_in_vain),
+            [b'<' | b'>', ..] => return (at, at + read_in_vain),
+            [b'\\', b'<', ..] => return (at + 2, at + read_in_vain),
+            [b'\'' | b'"', ..] => scan_argument(&text[at..]).map(|(_, length)| length).unwrap_or_else(|read| {
+                read_in_vain += read;
+                1
+            }),
+            _ => 1,
+        };
+        // The caller's limit on work must be able to stop this.
+        if read_in_vain > 2 * text.len() {
+            return (1, read_in_vain);
+        }
+    }
+}

@@ -36,6 +36,12 @@ export function textOfHtml(html) {
   return root.childNodes.map((child) => textOf(child, true)).join("");
 }
 
+/** The spans, cut at line feeds. Their style draws nothing, and `§` text may reset it. */
+function drawn(spans) {
+  const pieces = spans.flatMap((span) => span.text.split(/(\n)/).map((text) => (text === "\n" ? text : { ...span, text })));
+  return pieces.filter((piece) => piece.text !== "");
+}
+
 /** What must hold for every description. */
 export function checkInvariants(input, options) {
   const { edition } = options;
@@ -50,8 +56,8 @@ export function checkInvariants(input, options) {
 
   if (spans.every((span) => !span.font && !span.shadowColor)) {
     const bungee = { ...options, hexOutput: "bungee" };
-    assert.deepEqual(toSpans(toMinecraft(input, bungee), { edition }), spans);
-    assert.deepEqual(toSpans(toProperties(input, bungee), { edition, format: "properties" }), spans);
+    assert.deepEqual(drawn(toSpans(toMinecraft(input, bungee), { edition })), drawn(spans));
+    assert.deepEqual(drawn(toSpans(toProperties(input, bungee), { edition, format: "properties" })), drawn(spans));
   }
 
   const plain = toPlain(input, options);
