@@ -11,6 +11,7 @@
 //! ```
 
 use super::codec::within;
+use super::packet::cut_short;
 use super::{Count, Decode, Encode, Error, MAX_LENGTH, Reader, VarInt, Writer};
 
 fn write_frame(writer: &mut Writer<'_>, id: u8, fields: &[&dyn Encode]) -> Result<(), Error> {
@@ -35,10 +36,7 @@ fn read_frame<T>(
     let mut body = Reader::new(body);
     let packet =
         body.read().and_then(|VarInt(found)| if found == i32::from(id) { fields(&mut body) } else { Err(WRONG_ID) });
-    packet.map_err(|error| match error {
-        Error::Incomplete => Error::Invalid("a packet is shorter than its fields"),
-        error => error,
-    })
+    packet.map_err(cut_short)
 }
 
 /// What a client wants after its handshake.

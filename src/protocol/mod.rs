@@ -13,13 +13,18 @@
 //! ```
 
 mod codec;
+#[cfg(feature = "net")]
+mod compression;
 pub mod java;
 pub mod legacy;
+pub mod login;
+mod packet;
 pub mod proxy;
 pub mod query;
 pub mod raknet;
 mod types;
 
 pub use codec::{Decode, Encode, Error, MAX_LENGTH, Reader, Writer};
+pub use packet::Packet;
 pub(crate) use types::Count;
 pub use types::{Identifier, Position, Slot, VarInt, VarLong};

@@ -1,5 +1,6 @@
 //! Wire types and packets: known bytes, round trips and bad input.
 
+mod login_packets;
 mod proxy_header;
 
 use std::fmt::Debug;
