@@ -4,13 +4,15 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::Duration;
 
+use motdkit::files::Encoding;
 use motdkit::status::JavaStatus;
-use motdkit::{Input, Motd, ParseOptions};
+use motdkit::{Motd, ParseOptions};
 use tokio::sync::watch;
 use tracing::{info, warn};
 
 use super::Failure;
-use super::text::{GUESSED_ENCODING, is_encoding_guessed, read_file};
+use super::motd_source::{parse_file, parse_text};
+use super::text::read_file;
 
 /// The bytes are compared, because neither time stamps nor change events survive every editor and mounted volume.
 const POLL_INTERVAL: Duration = Duration::from_millis(250);
@@ -20,14 +22,19 @@ const MAX_STATUS_CHARACTERS: usize = 32_700;
 /// Makes a status of a MOTD.
 pub struct Loader {
     pub options: ParseOptions,
+    pub encoding: Option<Encoding>,
     /// Everything but the MOTD.
     pub base: JavaStatus,
 }
 
 impl Loader {
-    pub fn load<'a>(&self, input: impl Into<Input<'a>>) -> Result<JavaStatus, Failure> {
+    pub fn load(&self, text: &str) -> Result<JavaStatus, Failure> {
+        self.status(parse_text(text, &self.options)?)
+    }
+
+    fn status(&self, motd: Motd) -> Result<JavaStatus, Failure> {
         let mut status = self.base.clone();
-        status.motd = Motd::parse(input, &self.options)?;
+        status.motd = motd;
         let characters = status.to_json().to_string().encode_utf16().count();
         if characters > MAX_STATUS_CHARACTERS {
             return Err(Failure(format!(
@@ -39,12 +46,16 @@ impl Loader {
     }
 
     fn load_file(&self, path: &Path, bytes: &[u8]) -> Result<JavaStatus, Failure> {
-        if is_encoding_guessed(bytes) {
-            warn!(file = ?path, "{GUESSED_ENCODING}");
-        }
+        let about_file = |Failure(cause)| Failure::about(path.display(), cause);
         // An editor empties a file before it writes it.
-        let status = if bytes.is_empty() { Err(Failure("the file is empty".into())) } else { self.load(bytes) };
-        status.map_err(|Failure(cause)| Failure::about(path.display(), cause))
+        if bytes.is_empty() {
+            return Err(Failure::about(path.display(), "the file is empty"));
+        }
+        let (motd, guess) = parse_file(bytes, &self.options, self.encoding).map_err(about_file)?;
+        if let Some(guess) = guess {
+            warn!(file = ?path, "{guess}");
+        }
+        self.status(motd).map_err(about_file)
     }
 
     /// Loads the file now, and again whenever it changes. A bad edit is logged, and the last good status stays.

@@ -4,13 +4,12 @@ import { once } from "node:events";
 import { test } from "node:test";
 import minecraft from "minecraft-protocol";
 import { HOST, javaServer, mcstatus, serve } from "./harness.mjs";
+import { during } from "./watched.mjs";
 
 const FLAGS = ["--motd", "<#ffa510>Héllo", "--version-name", "Soon", "--online", "3", "--kick", "§cLater"];
 
 function join(t, port, version) {
-  const client = minecraft.createClient({ host: HOST, port, version, username: "Player1", auth: "offline" });
-  t.after(() => client.end());
-  return client;
+  return during(t, minecraft.createClient({ host: HOST, port, version, username: "Player1", auth: "offline" }));
 }
 
 test("minecraft-protocol reads the status, in the colours of its version", async (t) => {

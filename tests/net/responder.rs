@@ -1,4 +1,7 @@
 mod components;
+mod hooks;
+#[cfg(feature = "login")]
+mod login;
 mod nethernet;
 mod proxied;
 mod room;

@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use motdkit::ParseOptions;
+use motdkit::files::Encoding;
 use motdkit::net::serve::{Pong, Responder};
 use motdkit::status::{Favicon, JavaStatus};
-use motdkit::{Format, Motd, ParseOptions};
 use tokio::sync::watch;
 
 use crate::cli::Failure;
@@ -21,15 +22,18 @@ pub struct Answer {
     /// The MOTD, in any format
     #[arg(long, value_name = "TEXT", group = "description")]
     motd: Option<String>,
-    /// Read the MOTD from a file, and again when that changes
+    /// Read the MOTD from a file, such as server.properties, and again when that changes
     #[arg(long, value_name = "FILE", group = "description")]
     motd_file: Option<PathBuf>,
+    /// The file's encoding, such as gbk or windows-1251 [default: detected]
+    #[arg(long, value_name = "LABEL", requires = "motd_file", conflicts_with = "motd")]
+    encoding: Option<Encoding>,
     /// The MOTD's format
     #[arg(long, value_name = "FORMAT", default_value = "auto", ignore_case = true)]
     from: FromFormat,
     /// The message with which a join is refused, in any format
     #[arg(long, value_name = "TEXT")]
-    kick: Option<String>,
+    pub kick: Option<String>,
     /// A PNG of 64 by 64 pixels
     #[arg(long, value_name = "FILE")]
     icon: Option<PathBuf>,
@@ -72,13 +76,10 @@ impl Answer {
     }
 
     /// Sets all but the status.
-    pub fn apply(&self, responder: Responder) -> Result<Responder, Failure> {
-        let kick = self.kick.as_ref().map(|text| Motd::parse(text, &ParseOptions::new().format(Format::Auto)));
-        let kick = kick.transpose().map_err(|error| Failure::about("--kick", error))?;
-        Ok(responder
+    pub fn apply(&self, responder: Responder) -> Responder {
+        responder
             .pong(self.pong)
-            .set(kick, |responder, message| responder.kick(move |_| message.clone()))
-            .set(self.bedrock_version.clone(), |responder, (name, protocol)| responder.bedrock_version(name, protocol)))
+            .set(self.bedrock_version.clone(), |responder, (name, protocol)| responder.bedrock_version(name, protocol))
     }
 
     pub fn status(&self) -> Result<watch::Receiver<JavaStatus>, Failure> {
@@ -86,10 +87,8 @@ impl Answer {
         base.favicon = self.icon.as_deref().map(read_icon).transpose()?;
         (base.version.name, base.version.protocol) = (Some(self.version_name.clone()), self.protocol);
         (base.players.online, base.players.max) = (Some(self.online), Some(self.max_players));
-        let loader = Loader {
-            options: ParseOptions::new().set(self.has_motd().then(|| self.from.into()), ParseOptions::format),
-            base,
-        };
+        let options = ParseOptions::new().set(self.has_motd().then(|| self.from.into()), ParseOptions::format);
+        let loader = Loader { options, encoding: self.encoding, base };
         match &self.motd_file {
             Some(path) => loader.follow(path.clone()),
             None => Ok(watch::channel(loader.load(self.motd.as_deref().unwrap_or(DEFAULT_MOTD))?).1),

@@ -3,16 +3,18 @@
 mod answer;
 mod limits;
 mod upstreams;
+mod verify;
 
 use std::net::SocketAddr;
 use std::process::ExitCode;
 
 use clap::Args;
-use motdkit::Motd;
 use motdkit::net::serve::{Network, Responder};
+use motdkit::{Format, Motd, ParseOptions};
 
 use super::daemon::{LogLevel, signals};
 use super::flags::Builder;
+use super::motd_source::parse_text;
 use super::{Failure, Outcome};
 
 const MOTD_WHILE_DOWN: &str = "§cBack soon";
@@ -39,6 +41,8 @@ pub struct Serve {
     #[command(flatten)]
     upstreams: upstreams::Upstreams,
     #[command(flatten)]
+    verify: verify::Verify,
+    #[command(flatten)]
     limits: limits::LimitFlags,
 }
 
@@ -56,6 +60,16 @@ impl Serve {
         Ok(ExitCode::SUCCESS)
     }
 
+    fn answer_joins(&self, responder: Responder) -> Result<Responder, Failure> {
+        let kick = self.answer.kick.as_deref();
+        if self.verify.verify {
+            return Ok(responder.verify(self.verify.verifier(kick)?));
+        }
+        let kick = kick.map(|text| parse_text(text, &ParseOptions::new().format(Format::Auto)));
+        let kick = kick.transpose().map_err(|Failure(cause)| Failure::about("--kick", cause))?;
+        Ok(responder.set(kick, |responder, message| responder.kick(move |_| message.clone())))
+    }
+
     fn responder(&self) -> Result<Responder, Failure> {
         let status = self.answer.status()?;
         let ours = self.answer.has_motd().then(|| status.clone());
@@ -68,7 +82,7 @@ impl Serve {
             }
             status
         });
-        let responder = self.upstreams.apply(self.answer.apply(responder)?, ours)?;
+        let responder = self.upstreams.apply(self.answer_joins(self.answer.apply(responder))?, ours)?;
         let responder = self.accept_proxy_protocol.iter().copied().fold(responder, Responder::accept_proxy_protocol);
         Ok(responder
             .limits(self.limits.limits())

@@ -22,9 +22,8 @@ pub(super) const MAX_STATUS_PACKET_BYTES: usize = 64;
 pub(super) enum Purpose {
     Status(StatusPacket),
     LegacyPing(Request),
-    LegacyJoin,
-    /// With the size of its handshake.
-    Join(usize),
+    /// With the size of its handshake, from 1.7 on.
+    Join(Option<usize>),
 }
 
 /// Some tools ask for the pong with no status before it.
@@ -64,7 +63,7 @@ pub(super) async fn greet(
     {}
     match client.received[..] {
         [LEGACY_JOIN, ref rest @ ..] => {
-            Ok((Visitor { host: legacy_host(rest), ..Visitor::anonymous(Kind::Legacy, peer) }, Purpose::LegacyJoin))
+            Ok((Visitor { host: legacy_host(rest), ..Visitor::anonymous(Kind::Legacy, peer) }, Purpose::Join(None)))
         }
         // A handshake of 254 bytes also starts with FE 01, but goes on with 00.
         [0xfe] | [0xfe, 0x01] | [0xfe, 0x01, 0xfa, ..] => {
@@ -79,7 +78,7 @@ pub(super) async fn greet(
             let (handshake, size) = client.peek::<Handshake>(limit).await?;
             let visitor = Visitor::named(Kind::Java, peer, handshake.protocol, &handshake.host);
             if handshake.intent != Intent::Status {
-                return Ok((visitor, Purpose::Join(size)));
+                return Ok((visitor, Purpose::Join(Some(size))));
             }
             client.received.drain(..size);
             Ok((visitor, Purpose::Status(client.receive(MAX_STATUS_PACKET_BYTES).await?)))

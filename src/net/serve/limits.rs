@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::net::client::LONGEST_WAIT;
+use crate::protocol::Packet;
 
 /// The responder's limits. An "address" is an IPv4 address, or the /64 of an IPv6 one.
 ///
@@ -16,6 +17,7 @@ pub struct Limits {
     pub(super) connections: usize,
     pub(super) connections_per_address: usize,
     pub(super) udp_replies_per_second: u32,
+    pub(super) packet_bytes: usize,
     pub(super) idle_timeout: Duration,
     pub(super) drain_timeout: Duration,
 }
@@ -35,6 +37,7 @@ impl Limits {
             connections: 4096,
             connections_per_address: 64,
             udp_replies_per_second: 10,
+            packet_bytes: Packet::MAX_INFLATED_BYTES,
             idle_timeout: Duration::from_secs(300),
             drain_timeout: Duration::from_secs(30),
         }
@@ -69,6 +72,13 @@ impl Limits {
     #[must_use]
     pub fn udp_replies_per_second(self, udp_replies_per_second: u32) -> Self {
         Self { udp_replies_per_second, ..self }
+    }
+
+    /// The longest packet that [hooks](super::Responder::packet_hook) are shown, as a frame and once inflated. A longer
+    /// one closes its connection. The default is the game's own limit: 2 MiB for a frame, and 8 MiB once inflated.
+    #[must_use]
+    pub fn packet_bytes(self, packet_bytes: usize) -> Self {
+        Self { packet_bytes, ..self }
     }
 
     /// How long a piped connection may carry nothing in either direction. Default: 5 minutes.

@@ -1,7 +1,7 @@
 //! Answers pings: a preview of a MOTD, a maintenance notice, or a MOTD in front of a real server.
 //!
-//! It answers Java's status and ping, the legacy pings, and Bedrock's over RakNet and NetherNet. Its logs go through
-//! `tracing`, with peers' text escaped.
+//! It answers Java's status and ping, the legacy pings, and Bedrock's over RakNet and NetherNet. A join is
+//! refused, piped to an [`Upstream`], or verified (feature `login`). Logs go through `tracing`, with peers' text escaped.
 //!
 //! ```
 //! use motdkit::net::{Client, serve::Responder};
@@ -21,14 +21,22 @@
 //! # Ok(()) }
 //! ```
 
+/// Compiles the Rust examples of the manual.
+#[cfg(all(doctest, feature = "login"))]
+#[doc = include_str!("../../../docs/joins.md")]
+struct Manual;
+
 mod answers;
 mod bedrock;
 mod component;
 pub(crate) mod gate;
 mod greeting;
 mod health;
+mod hooks;
 mod join;
 mod limits;
+#[cfg(feature = "login")]
+mod login;
 mod nethernet;
 mod network;
 mod pipe;
@@ -44,7 +52,10 @@ use std::fmt;
 use std::net::SocketAddr;
 use std::time::Duration;
 
+pub use hooks::{Direction, Link, Verdict};
 pub use limits::Limits;
+#[cfg(feature = "login")]
+pub use login::{Profile, Property, SessionServer, Verifier};
 pub use network::Network;
 use room::Room;
 use routes::Routes;
@@ -54,6 +65,7 @@ pub use visitor::{HostPattern, Visitor};
 
 use super::Error;
 use crate::Motd;
+use crate::protocol::Packet;
 use crate::status::JavaStatus;
 
 const DEFAULT_KICK: &str = "This server is not open. Try again later.";
@@ -82,6 +94,9 @@ pub struct Responder {
     pong: Pong,
     routes: Routes,
     proxies: Vec<Network>,
+    packet_hooks: Vec<hooks::MakeHook>,
+    #[cfg(feature = "login")]
+    verifier: Option<Verifier>,
     limits: Limits,
     bedrock: Option<SocketAddr>,
     bedrock_version: (String, i32),
@@ -102,6 +117,9 @@ impl Responder {
             pong: Pong::Prompt,
             routes: Routes::default(),
             proxies: Vec::new(),
+            packet_hooks: Vec::new(),
+            #[cfg(feature = "login")]
+            verifier: None,
             limits: Limits::new(),
             bedrock: None,
             bedrock_version: (BEDROCK_VERSION.to_owned(), BEDROCK_PROTOCOL),
@@ -135,6 +153,40 @@ impl Responder {
     pub fn route(mut self, host: HostPattern, upstream: Upstream) -> Self {
         self.routes.by_host.push((host, upstream));
         self
+    }
+
+    /// Adds a hook that sees each packet of a piped join, after those added before it. `make` is called once for each
+    /// join, so the hook that it returns can keep that connection's state.
+    ///
+    /// Hooks see nothing once the upstream asks for encryption, as one in online mode does, and nothing of a join
+    /// before 1.7. They must not block. One that panics closes its own connection only.
+    ///
+    /// ```
+    /// use motdkit::net::serve::{Link, Responder, Verdict};
+    /// use motdkit::protocol::Packet;
+    ///
+    /// let responder = Responder::new(|_| Default::default()).packet_hook(|visitor| {
+    ///     let peer = visitor.peer;
+    ///     move |packet: &Packet, link: &mut Link| {
+    ///         println!("{peer} {:?}: id {}, {} bytes", link.direction(), packet.id, packet.data.len());
+    ///         Verdict::Pass
+    ///     }
+    /// });
+    /// ```
+    #[must_use]
+    pub fn packet_hook<H>(mut self, make: impl Fn(&Visitor) -> H + Send + Sync + 'static) -> Self
+    where
+        H: FnMut(&Packet, &mut Link) -> Verdict + Send + 'static,
+    {
+        self.packet_hooks.push(Box::new(move |visitor| Box::new(make(visitor))));
+        self
+    }
+
+    /// Verifies the joins that have no upstream, in place of refusing them (feature `login`).
+    #[cfg(feature = "login")]
+    #[must_use]
+    pub fn verify(self, verifier: Verifier) -> Self {
+        Self { verifier: Some(verifier), ..self }
     }
 
     /// Requires a PROXY header on each TCP connection from this network, and takes the [`Visitor::peer`] from it.
@@ -173,6 +225,15 @@ impl Responder {
     /// Opens the listeners, Java's on `address`. Nothing is answered until [`Server::run`].
     pub async fn bind(self, address: SocketAddr) -> Result<Server, Error> {
         Server::bind(self, address).await
+    }
+
+    /// Whether a connection may need a second socket.
+    fn dials_out(&self) -> bool {
+        #[cfg(feature = "login")]
+        if self.verifier.is_some() {
+            return true;
+        }
+        !self.routes.is_empty()
     }
 
     /// `None` when the upstream's hook drops the ping.

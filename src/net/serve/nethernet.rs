@@ -65,5 +65,5 @@ pub(super) async fn answer(mut client: Connection, peer: SocketAddr, responder: 
         body.len(),
         if method == "HEAD" { "" } else { &body },
     );
-    within(patience, say_last(client, response.into_bytes())).await
+    within(patience, say_last(&mut client, response.into_bytes())).await
 }

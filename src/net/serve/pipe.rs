@@ -13,7 +13,7 @@ use tokio::time::timeout;
 use super::Limits;
 use crate::net::wire::Connection;
 
-const CHUNK_BYTES: usize = 8192;
+pub(super) const CHUNK_BYTES: usize = 8192;
 
 #[derive(PartialEq)]
 pub(super) enum Ending {

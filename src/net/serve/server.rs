@@ -130,7 +130,7 @@ impl Server {
 }
 
 fn most_connections(responder: &Responder) -> usize {
-    let files_each = if responder.routes.is_empty() { 1 } else { 2 };
+    let files_each = if responder.dials_out() { 2 } else { 1 };
     let room = (sockets::free_files() as usize / files_each).max(1);
     if room < responder.limits.connections {
         warn!(connections = room, "the limit on open files allows fewer connections than were asked for");

@@ -8,8 +8,9 @@ use tracing::debug;
 
 use super::gate::Pass;
 use super::greeting::{MAX_STATUS_PACKET_BYTES, Purpose, StatusPacket, greet, speaks_http};
+use super::join::Join;
 use super::talk::{discard_to_end, say_last, within};
-use super::{Pong, Responder, Visitor, answers, join, nethernet};
+use super::{Pong, Responder, Visitor, answers, nethernet};
 use crate::net::wire::Connection;
 use crate::net::{Error, ErrorKind};
 use crate::protocol::Encode;
@@ -43,15 +44,16 @@ pub(super) async fn serve(
     let Some((visitor, purpose)) = greeting else {
         return Box::pin(nethernet::answer(client, ends.source, responder)).await;
     };
-    if matches!(purpose, Purpose::Status(_) | Purpose::LegacyPing(_)) {
+    if !matches!(purpose, Purpose::Join(_)) {
         let host = visitor.host.as_ref().map(tracing::field::debug);
         debug!(peer = %visitor.peer, protocol = visitor.protocol, host, "ping");
     }
     match purpose {
         Purpose::Status(first) => Box::pin(answer_status(client, &visitor, first, responder)).await,
         Purpose::LegacyPing(request) => Box::pin(answer_legacy(client, &visitor, request, responder)).await,
-        Purpose::LegacyJoin => Box::pin(join::answer(client, &visitor, ends, None, responder)).await,
-        Purpose::Join(size) => Box::pin(join::answer(client, &visitor, ends, Some(size), responder)).await,
+        Purpose::Join(handshake_size) => {
+            Box::pin(Join { client, handshake_size, visitor: &visitor, ends, responder }.answer()).await
+        }
     }
 }
 
@@ -72,14 +74,14 @@ async fn identify(
 }
 
 async fn answer_legacy(
-    client: Connection,
+    mut client: Connection,
     visitor: &Visitor,
     request: Request,
     responder: &Responder,
 ) -> Result<(), Error> {
     let status = responder.status_for(visitor).await;
     let Some(text) = status.map(|status| answers::legacy(&status, &request, visitor)) else { return Ok(()) };
-    within(responder.limits.handshake_timeout, say_last(client, Kick(text).to_bytes().map_err(Error::wire)?)).await
+    within(responder.limits.handshake_timeout, say_last(&mut client, Kick(text).to_bytes().map_err(Error::wire)?)).await
 }
 
 async fn answer_status(
@@ -102,7 +104,7 @@ async fn answer_status(
     match responder.pong {
         Pong::Prompt => {}
         Pong::Delayed(delay) => sleep(delay).await,
-        Pong::Withheld => return within(patience, discard_to_end(client)).await,
+        Pong::Withheld => return within(patience, discard_to_end(&mut client)).await,
     }
     within(patience, client.send(&[&ping])).await
 }

@@ -118,6 +118,9 @@ impl Upstream {
 
     async fn fetch(&self, key: Key) -> Option<JavaStatus> {
         let mut client = self.client.clone();
+        if self.sends_proxy_protocol {
+            client = client.proxy_protocol(true);
+        }
         if let Some((protocol, host)) = key {
             client = client.protocol(protocol).handshake_host(host.map(HandshakeHost::Custom).unwrap_or_default());
         }
