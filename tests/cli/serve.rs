@@ -1,3 +1,6 @@
+mod files;
+mod upstreams;
+
 use std::io::{BufRead, BufReader};
 use std::process::Child;
 
