@@ -20,7 +20,12 @@ function rejection({ kind, message }: OfflineStatus["error"]): Error {
 }
 
 /** A bad argument throws at once, and an offline server rejects. */
-function call<T extends object>(name: string, host: string, port: number, options: types.QueryOptions = {}): Promise<T> {
+function call<T extends object>(
+  name: string,
+  host: string,
+  port: number,
+  options: types.QueryOptions = {},
+): Promise<T> {
   check(typeof host === "string" && host.trim() !== "", "host", "a string that is not empty");
   check(Number.isInteger(port) && port >= 0 && port <= 65535, "port", "a whole number from 0 to 65535");
   check(typeof options === "object" && options !== null, "options", "an object");

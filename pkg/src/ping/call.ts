@@ -59,7 +59,11 @@ function notify(this: AbortSignal): void {
   for (const listener of watchers.get(this) ?? []) listener();
 }
 
-export async function callOnce<T = PingResult>({ pinger, signal }: Settings, name: string, address: unknown): Promise<T> {
+export async function callOnce<T = PingResult>(
+  { pinger, signal }: Settings,
+  name: string,
+  address: unknown,
+): Promise<T> {
   let stopListening: (() => void) | undefined;
   try {
     signal?.throwIfAborted();

@@ -37,7 +37,8 @@ export function readOptions(options: unknown, isList = false): Settings {
   // Inherited ones count too: `publicOnly` must not be lost on its way through `Object.create`.
   for (const name in given) {
     const value = (given as Record<string, unknown>)[name];
-    const fault = value === undefined || (value === null && name === "signal") ? undefined : apply(settings, name, value);
+    const fault =
+      value === undefined || (value === null && name === "signal") ? undefined : apply(settings, name, value);
     if (fault === undefined) continue;
     settings.pinger.free();
     throw new MotdError("option", fault);
