@@ -18,6 +18,7 @@ export const MODULES = [
   // It formats nothing, but the panics' tables of functions would keep that code alive.
   { name: "lite", feature: "wasm-lite", entries: ["lite"], unused: /core(\[\w+\])?::fmt::/ },
   { name: "image", feature: "wasm-image", entries: ["image"], notice: "LICENSE-UNIFONT" },
+  { name: "ping", feature: "wasm-ping", entries: ["ping", "server-util"], needsSockets: true },
 ];
 
 /** @param {WasmModule} module */

@@ -8,7 +8,7 @@ interface NodeBuffer {
   ucs2Slice(start: number, end: number): string;
 }
 
-const host = globalThis as { Buffer?: { prototype?: object; from(buffer: ArrayBufferLike): NodeBuffer } };
+const host = globalThis as unknown as { Buffer?: { prototype?: object; from(buffer: ArrayBufferLike): NodeBuffer } };
 /** Only a native one has these methods. A page's stand-in lacks them, and would be slower than `TextDecoder`. */
 const NativeBuffer = host.Buffer?.prototype && "ucs2Slice" in host.Buffer.prototype ? host.Buffer : undefined;
 let view: NodeBuffer | undefined;
