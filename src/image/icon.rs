@@ -50,6 +50,10 @@ pub(super) fn decode(favicon: &Favicon) -> Option<Canvas> {
     decoder.set_ignore_iccp_chunk(true);
     decoder.set_transformations(Transformations::ALPHA | Transformations::normalize_to_color8());
     let mut reader = decoder.read_info().ok()?;
+    // The decoder panics on a palette that ends within a colour.
+    if reader.info().palette.as_ref().is_some_and(|palette| palette.len() % 3 != 0) {
+        return None;
+    }
     let mut samples = vec![0; reader.output_buffer_size()?];
     let frame = reader.next_frame(&mut samples).ok()?;
     let samples = samples.get(..frame.buffer_size()).filter(|samples| !samples.is_empty())?;

@@ -31,21 +31,13 @@ fn sheet(name: &str, lines: &[&str], options: ImageOptions) {
     check(&format!("tests/image/golden/{name}"), &picture);
 }
 
-const STYLES: [&str; 6] = [
-    "<gold>Plain <b>bold</b> <i>italic</i> <b><i>both</i></b></gold> default gray",
-    "<aqua><u>underlined</u> <st>struck   </st> <u><i>leaning</i></u> <obf>secret text</obf></aqua>",
-    "<gradient:#ff5f6d:#ffc371><b>NEW MAIN WORLD 2080 HMNWVY</b></gradient> <b>ɴᴇᴡ ᴍᴀᴘ</b>",
-    "<white><shadow:#ff000080>red shadow</shadow> <!shadow>none</!shadow> \u{e000}</white>",
-    "<green>A line that is too long for the list is broken at its last space.</green>",
-    "<yellow>✦ ➤ ★ ❤ ⚔ 你好 <b>你好</b> <i>你好</i> <u>你好</u></yellow>",
-];
-
 #[test]
 fn styles() {
-    sheet("styles.png", &STYLES, ImageOptions::new());
-    sheet("styles.svg", &STYLES, ImageOptions::new());
-    sheet("styles-scale-1.png", &STYLES[..3], ImageOptions::new().scale(1));
-    sheet("styles-scale-3-clear.png", &STYLES[..2], ImageOptions::new().scale(3).background(Background::Clear));
+    let styles: Vec<&str> = include_str!("styles.txt").lines().collect();
+    sheet("styles.png", &styles, ImageOptions::new());
+    sheet("styles.svg", &styles, ImageOptions::new());
+    sheet("styles-scale-1.png", &styles[..3], ImageOptions::new().scale(1));
+    sheet("styles-scale-3-clear.png", &styles[..2], ImageOptions::new().scale(3).background(Background::Clear));
 }
 
 #[test]

@@ -65,6 +65,57 @@ fn a_broken_icon_gives_way_to_the_default() {
     }
 }
 
+/// A PNG of these chunks, each with its right checksum, so that the decoder goes on to read them.
+fn of_chunks(chunks: &[(&[u8; 4], Vec<u8>)]) -> Vec<u8> {
+    let mut file = Vec::new();
+    let mut writer = png::Encoder::new(&mut file, 1, 1).write_header().unwrap();
+    chunks.iter().for_each(|(name, data)| writer.write_chunk(png::chunk::ChunkType(**name), data).unwrap());
+    drop(writer);
+    // Less the encoder's own header.
+    [&file[..8], &file[33..]].concat()
+}
+
+fn header(width: u8, height: u8, depth: u8, color: u8, interlace: u8) -> (&'static [u8; 4], Vec<u8>) {
+    (b"IHDR", vec![0, 0, 0, width, 0, 0, 0, height, depth, color, 0, 0, interlace])
+}
+
+/// One stored block of zlib, whose own checksum the decoder does not check.
+fn data(samples: &[u8]) -> (&'static [u8; 4], Vec<u8>) {
+    let length = samples.len() as u16;
+    (b"IDAT", [&[0x78, 1, 1][..], &length.to_le_bytes(), &(!length).to_le_bytes(), samples, &[0; 4]].concat())
+}
+
+#[test]
+fn a_palette_that_ends_within_a_colour_is_refused() {
+    let with_palette = |length| of_chunks(&[header(1, 1, 8, 3, 0), (b"PLTE", vec![7; length]), data(&[0, 0])]);
+    assert_eq!([3, 4, 5, 767].map(|length| shown(&with_palette(length))), [Some(rgb(0x070707)), None, None, None]);
+}
+
+#[test]
+fn no_mix_of_chunks_panics() {
+    let mut random = fastrand::Rng::with_seed(13);
+    let mut sound = 0;
+    for _ in 0..3000 {
+        let (depth, color) = ([1, 2, 4, 8, 8, 16][random.usize(..6)], [0, 2, 3, 3, 4, 6][random.usize(..6)]);
+        let (width, height) = (random.u8(..6), random.u8(..6));
+        let mut chunks = vec![header(width, height, depth, color, random.u8(..2))];
+        for _ in 0..random.u8(..6) {
+            let size = [random.u8(..=width), random.u8(..=height), random.u8(..2), random.u8(..2)];
+            chunks.push(match random.u8(..7) {
+                0 | 1 => (b"PLTE", vec![1; random.usize(..14)]),
+                2 => (b"tRNS", vec![0; random.usize(..8)]),
+                3 => ([b"sBIT", b"bKGD", b"gAMA", b"fdAT"][random.usize(..4)], vec![1; random.usize(..8)]),
+                4 => (b"acTL", vec![0, 0, 0, random.u8(..3), 0, 0, 0, 0]),
+                5 => (b"fcTL", [0].iter().chain(&size).flat_map(|&number| [0, 0, 0, number]).chain([0; 6]).collect()),
+                _ => data(&(0..random.usize(..400)).map(|_| random.u8(..5)).collect::<Vec<_>>()),
+            });
+        }
+        let favicon = Favicon::from_png(of_chunks(&chunks)).unwrap();
+        sound += usize::from(icon_png(Some(&favicon)) == favicon.png());
+    }
+    assert!((100..2900).contains(&sound), "{sound}");
+}
+
 #[test]
 fn nothing_but_the_pixels_of_an_icon_reaches_the_svg() {
     let with_note = encoded((1, 1), &[9, 8, 7, 255], |encoder| {

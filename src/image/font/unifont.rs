@@ -8,6 +8,8 @@ const WIDE_ADVANCE: i32 = 9 * PIXEL;
 const HANGUL_SYLLABLES: std::ops::RangeInclusive<char> = '\u{ac00}'..='\u{d7af}';
 /// The widest of Unifont's letters that are drawn in half a cell.
 const NARROW: i32 = 8;
+/// The sides of a symbol that fits the line at twice its size, and is no mere comma or tick.
+const SMALL_SYMBOL: std::ops::RangeInclusive<i32> = 5..=8;
 /// For each height from -6 on, the row of a narrow letter that is drawn there. This takes Unifont's small letters
 /// (rows 6 to 13) and capitals (from row 4) to the height of ours, and keeps the baseline.
 const TALL_ROWS: [i32; 22] = [0, 1, 1, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 8, 9, 10, 11, 12, 13, 13, 14, 15];
@@ -43,7 +45,7 @@ pub(super) fn fitted(character: char, advance: i32) -> Option<Bitmap> {
         let wide = widened();
         let row_at = |y: i32| usize::try_from(y - TALL_TOP).ok().and_then(|index| TALL_ROWS.get(index));
         (Bitmap::from_fn(|y| row_at(y).map_or(0, |&row| wide.row(row))), width)
-    } else if width == 2 * ink.width && (NARROW / 2..=NARROW).contains(&ink.height) {
+    } else if width == 2 * ink.width && [ink.width, ink.height].iter().all(|side| SMALL_SYMBOL.contains(side)) {
         // A small symbol has room to take the size of our pixels.
         let (wide, top) = (widened(), (SIDE as i32 / 2 - ink.height) / 2 * PIXEL);
         (Bitmap::from_fn(|y| wide.row(ink.y + (y - top).div_euclid(2))), width)
