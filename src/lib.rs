@@ -22,6 +22,10 @@
 #[doc = include_str!("../docs/api.md")]
 struct Manual;
 
+#[cfg(all(doctest, feature = "image"))]
+#[doc = include_str!("../docs/pictures.md")]
+struct PicturesManual;
+
 mod append;
 #[cfg(any(feature = "net", feature = "wasm-ping"))]
 mod conversation;
