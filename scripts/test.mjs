@@ -72,6 +72,9 @@ const STEPS = {
   net() {
     run(process.execPath, ["scripts/test-net.mjs"]);
   },
+  service() {
+    run(process.execPath, ["scripts/test-service.mjs"]);
+  },
   install() {
     ensureNodeModules(join(root, "tests", "install"));
     nodeTests("tests/install");

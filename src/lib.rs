@@ -26,6 +26,8 @@ struct Manual;
 #[doc = include_str!("../docs/pictures.md")]
 struct PicturesManual;
 
+#[cfg(feature = "api")]
+pub mod api;
 mod append;
 #[cfg(any(feature = "net", feature = "wasm-ping"))]
 mod conversation;

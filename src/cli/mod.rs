@@ -1,5 +1,6 @@
 //! The command line. It uses only the library's public API.
 
+mod api;
 mod banner;
 mod card;
 mod daemon;
@@ -16,6 +17,7 @@ mod text;
 
 use std::fmt::Display;
 use std::process::ExitCode;
+use std::thread::available_parallelism;
 
 use clap::Parser;
 
@@ -45,6 +47,8 @@ enum Command {
     List(list::List),
     /// Answer pings with a MOTD, alone or in front of a server
     Serve(Box<serve::Serve>),
+    /// Answer HTTP requests with the status of any server
+    Api(Box<api::Api>),
 }
 
 /// Bad usage or input, as a message for standard error.
@@ -74,8 +78,9 @@ pub fn run() -> ExitCode {
         Command::Ping(command) => command.latency(),
         Command::Query(command) => command.run(),
         Command::Banner(command) => command.run(),
-        Command::List(command) => on_runtime(command.run()),
-        Command::Serve(command) => on_runtime(command.run()),
+        Command::List(command) => on_runtime(1, command.run()),
+        Command::Serve(command) => on_runtime(1, command.run()),
+        Command::Api(command) => on_runtime(available_parallelism().map_or(1, usize::from), command.run()),
     };
     outcome.unwrap_or_else(|Failure(message)| {
         output::complain(&message, None);
@@ -83,10 +88,10 @@ pub fn run() -> ExitCode {
     })
 }
 
-/// For the commands that hold many sockets. One worker is enough to serve those. `command` itself runs beside it on
-/// this thread, so neither a huge reply nor a stalled reader of the output runs out the clock of other pings.
-fn on_runtime(command: impl Future<Output = Outcome>) -> Outcome {
+/// For the commands that hold many sockets. `command` itself runs on this thread, beside the workers that serve
+/// those, so neither a huge reply nor a stalled reader of the output runs out the clock of other pings.
+fn on_runtime(workers: usize, command: impl Future<Output = Outcome>) -> Outcome {
     // Where the limit cannot be raised, the library keeps within it.
     let _ = rlimit::increase_nofile_limit(1 << 20);
-    tokio::runtime::Builder::new_multi_thread().worker_threads(1).enable_all().build()?.block_on(command)
+    tokio::runtime::Builder::new_multi_thread().worker_threads(workers).enable_all().build()?.block_on(command)
 }

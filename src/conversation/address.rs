@@ -7,7 +7,7 @@ use std::str::FromStr;
 use super::{Error, ErrorKind};
 
 pub(crate) const JAVA_PORT: u16 = 25565;
-pub(crate) const BEDROCK_PORT: u16 = 19132;
+const BEDROCK_PORT: u16 = 19132;
 /// The longest name, in characters of four bytes, with a prefix and a port.
 const MAX_TYPED_BYTES: usize = 1100;
 const MAX_ID_AND_QUERY_BYTES: usize = 512;
@@ -26,6 +26,12 @@ pub enum Kind {
     Bedrock,
     /// All of them. A server that answers several counts as the first of Java, legacy and Bedrock.
     Auto,
+}
+
+impl Kind {
+    pub(crate) fn default_port(self) -> u16 {
+        if self == Self::Bedrock { BEDROCK_PORT } else { JAVA_PORT }
+    }
 }
 
 const PREFIXES: [(&str, Kind); 4] =
@@ -68,6 +74,21 @@ impl Address {
     /// The kind of server, if a prefix named one.
     pub fn kind(&self) -> Option<Kind> {
         self.kind
+    }
+
+    /// The one spelling of this server, with its kind. A prefix that was typed overrides `kind`.
+    #[cfg(feature = "api")]
+    pub(crate) fn canonical(self, kind: Kind) -> Self {
+        let kind = self.kind.unwrap_or(kind);
+        let host = self.ip().map_or_else(|| self.host.clone(), |ip| ip.to_canonical().to_string());
+        // `auto` has a default port for each edition, so there a typed one always says something.
+        let port = self.port.filter(|&port| kind == Kind::Auto || port != kind.default_port());
+        Self { host, port, kind: Some(kind), ..self }
+    }
+
+    #[cfg(feature = "api")]
+    pub(crate) fn with_kind(self, kind: Kind) -> Self {
+        Self { kind: Some(kind), ..self }
     }
 
     pub(crate) fn ip(&self) -> Option<IpAddr> {

@@ -3,7 +3,7 @@
 use std::net::SocketAddr;
 use std::time::Duration;
 
-use super::address::{BEDROCK_PORT, JAVA_PORT};
+use super::address::JAVA_PORT;
 use super::driver::Moment;
 use super::exchange::{BedrockAnswer, Java, Legacy, NetherNet, Query, QueryForm, RakNet};
 use super::names::Search;
@@ -51,7 +51,7 @@ impl<'a> Attempt<'a> {
     pub async fn endpoints(self, kind: Kind, keeps_port: bool) -> Result<Vec<Endpoint>, Error> {
         let is_bedrock = kind == Kind::Bedrock;
         let (host, typed_port) = (self.address.host(), self.address.port());
-        let port = typed_port.unwrap_or(if is_bedrock { BEDROCK_PORT } else { JAVA_PORT });
+        let port = typed_port.unwrap_or(kind.default_port());
         if let Some(ip) = self.address.ip() {
             return Ok(vec![Endpoint { peer: SocketAddr::new(ip, port), srv: None }]);
         }

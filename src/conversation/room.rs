@@ -34,13 +34,21 @@ impl Default for Room {
 /// A value, and the room that it takes until it is opened or dropped.
 pub(crate) struct Held<T> {
     value: T,
-    _room: Option<Permit>,
+    room: Option<Permit>,
 }
 
 impl<T> Held<T> {
+    /// 0 for a value too small to need any.
+    #[cfg(feature = "api")]
+    pub fn size(&self) -> usize {
+        self.room.as_ref().map_or(0, Permit::amount)
+    }
+
     /// The room is given back after `read`, which may need the most of it.
     pub fn open<U>(self, read: impl FnOnce(T) -> U) -> U {
-        read(self.value)
+        let result = read(self.value);
+        drop(self.room);
+        result
     }
 }
 
@@ -106,7 +114,7 @@ impl<'a> Share<'a> {
     }
 
     pub fn keep<T>(&self, value: T) -> Held<T> {
-        Held { value, _room: lock(&self.state).permit.take() }
+        Held { value, room: lock(&self.state).permit.take() }
     }
 }
 

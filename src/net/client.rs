@@ -116,7 +116,7 @@ impl Client {
 
     /// Runs `hook` before each socket to a server is opened, after the guard and within the try's deadline. Its error
     /// refuses that address, and its value is kept until the socket is closed.
-    #[allow(dead_code, reason = "only the service limits the pings to a target")]
+    #[cfg_attr(not(feature = "api"), allow(dead_code, reason = "only the service limits the pings to a target"))]
     pub(crate) fn before_dial<P: Send + 'static, F: Future<Output = Result<P, Error>> + Send + 'static>(
         self,
         hook: impl Fn(SocketAddr) -> F + Send + Sync + 'static,
@@ -156,6 +156,16 @@ impl Client {
     /// The status of a server of the given kind. A prefix of the address, such as `bedrock://`, overrides `kind`.
     pub async fn status(&self, address: &str, kind: Kind) -> Result<Reply<Status>, Error> {
         self.0.status(address, kind).await?.into_status()
+    }
+
+    /// [`status`](Self::status), for a caller that parses a large reply on another thread.
+    #[cfg(feature = "api")]
+    pub(crate) async fn unparsed_status(
+        &self,
+        address: &str,
+        kind: Kind,
+    ) -> Result<Held<Reply<crate::conversation::Answer>>, Error> {
+        self.0.status(address, kind).await
     }
 
     /// Like [`status`](Self::status), for the round trip alone.

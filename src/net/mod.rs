@@ -22,7 +22,7 @@ mod driver;
 #[cfg(any(feature = "api", feature = "login"))]
 pub(crate) mod rate;
 pub mod serve;
-mod sockets;
+pub(crate) mod sockets;
 mod system;
 #[cfg(feature = "tls")]
 mod tls;

@@ -11,7 +11,7 @@ const MOST_SOCKETS: u64 = 1 << 20;
 pub(super) static BUDGET: LazyLock<Arc<Semaphore>> = LazyLock::new(|| Semaphore::new(free_files() as usize));
 
 /// How many more files the process can safely open.
-pub(super) fn free_files() -> u32 {
+pub(crate) fn free_files() -> u32 {
     #[cfg(unix)]
     let limit = rlimit::Resource::NOFILE.get_soft().unwrap_or(MOST_SOCKETS);
     #[cfg(not(unix))]

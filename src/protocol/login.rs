@@ -26,7 +26,11 @@ const LOGIN_START: i32 = 0;
 /// The request and the response.
 pub(crate) const ENCRYPTION: i32 = 1;
 
-fn read_fields<T>(packet: &Packet, id: i32, fields: impl FnOnce(&mut Reader<'_>) -> Result<T, Error>) -> Result<T, Error> {
+fn read_fields<T>(
+    packet: &Packet,
+    id: i32,
+    fields: impl FnOnce(&mut Reader<'_>) -> Result<T, Error>,
+) -> Result<T, Error> {
     if packet.id != id {
         return Err(Error::Invalid("a packet has an unexpected id"));
     }
@@ -34,7 +38,8 @@ fn read_fields<T>(packet: &Packet, id: i32, fields: impl FnOnce(&mut Reader<'_>)
 }
 
 fn read_bytes(reader: &mut Reader<'_>, protocol: i32) -> Result<Vec<u8>, Error> {
-    let length = if SHORT_LENGTHS.contains(&protocol) { reader.read::<u16>()?.into() } else { reader.read::<Count>()?.0 };
+    let length =
+        if SHORT_LENGTHS.contains(&protocol) { reader.read::<u16>()?.into() } else { reader.read::<Count>()?.0 };
     Ok(reader.take(length)?.to_vec())
 }
 

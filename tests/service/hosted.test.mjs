@@ -1,0 +1,124 @@
+// The routes of the hosted services, read by their own clients.
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { statusBedrock, statusJava } from "node-mcstatus";
+import { ensurePython } from "../../scripts/lib/install.mjs";
+import { bedrock, java, legacy, query } from "./stand-ins.mjs";
+import { eventually, freePort, HOST, MOTDKIT, nameServer, output, STATUS, scratchFolder, service } from "./support.mjs";
+
+const ADA = STATUS.players.sample[0].id;
+const sha1 = (text) => createHash("sha1").update(text).digest("hex");
+
+/** A modded server with Query, behind the SRV record of play.test. */
+async function setUp(t, ...args) {
+  const server = await java(t, { ...STATUS, modinfo: { modList: [{ modid: "mod", version: "1.0" }] } });
+  const fields = { hostname: "Hi", plugins: "Paper on 1.21: Maps 2.1; Homes", map: "world", hostport: server.port };
+  await query(t, server.port, fields, ["Ada", "Bo"]);
+  const records = [`--host-record=node.test,${HOST}`, `--srv-host=_minecraft._tcp.play.test,node.test,${server.port}`];
+  return { server, api: await service(t, ["--allow-private", ...(await nameServer(t, ...records)), ...args]) };
+}
+
+test("node-mcstatus reads Java, through SRV and with Query", async (t) => {
+  const { server, api } = await setUp(t);
+  const baseURL = `${api.url}/v2`;
+  const { retrieved_at, expires_at, motd, version, players, ...rest } = await eventually(async () => {
+    const status = await statusJava("play.test", 25565, { baseURL });
+    return status.software && status;
+  });
+  assert.deepEqual(rest, {
+    online: true,
+    host: "play.test",
+    port: 25565,
+    ip_address: HOST,
+    eula_blocked: false,
+    srv_record: { host: "node.test", port: server.port },
+    icon: null,
+    mods: [{ name: "mod", version: "1.0" }],
+    plugins: [
+      { name: "Maps", version: "2.1" },
+      { name: "Homes", version: null },
+    ],
+    software: "Paper on 1.21",
+  });
+  assert.ok(Math.abs(retrieved_at - Date.now()) < 120_000 && expires_at - retrieved_at === 600_000);
+  assert.deepEqual([motd.raw, motd.clean], ["§6Hello §l<you>\n&more", "Hello <you>\n&more"]);
+  assert.match(motd.html, /#ff8800.*&lt;you&gt;/);
+  assert.deepEqual([version.name_raw, version.name_clean, version.protocol], ["§aPaper 1.21", "Paper 1.21", 767]);
+  const names = players.list.map((player) => [player.name_clean, player.uuid]);
+  assert.deepEqual([players.online, players.max, ...names], [2, 20, ["Ada", ADA], ["Bo", ""]]);
+
+  const bare = await api.json("/v2/status/java/play.test?query=False");
+  assert.deepEqual([bare.software, bare.plugins, bare.players.list.length], [null, [], 1]);
+  assert.equal(server.visits, 1);
+});
+
+test("node-mcstatus reads Bedrock, an old server and an offline one", async (t) => {
+  const api = await service(t);
+  const options = { baseURL: `${api.url}/v2` };
+  const pocket = await statusBedrock(HOST, (await bedrock(t, "§6One", "Two")).port, options);
+  assert.deepEqual([pocket.motd.raw, pocket.edition, pocket.players.online], ["§6One§r\nTwo", "MCPE", 3]);
+  assert.deepEqual([pocket.server_id, pocket.gamemode, pocket.version.protocol], ["77", "Survival", 827]);
+
+  const old = await statusJava(HOST, (await legacy(t, [78, "1.6.4", "§cOld", 1, 9])).port, options);
+  assert.deepEqual(
+    [old.motd.raw, old.version.name_clean, old.players],
+    ["§cOld", "1.6.4", { online: 1, max: 9, list: [] }],
+  );
+
+  const offline = await statusJava(HOST, await freePort(), options);
+  assert.deepEqual([offline.online, offline.srv_record, "motd" in offline], [false, null, false]);
+  await assert.rejects(statusJava("not an address", 25565, options), { status: 400 });
+});
+
+test("pymcsrvstatus reads online, bare and offline servers", async (t) => {
+  const { server, api } = await setUp(t);
+  await eventually(async () => (await api.json("/3/play.test")).debug.query);
+  const others = [(await java(t, { description: "" })).address, `${HOST}:${await freePort()}`, "nowhere.test"];
+  const script = fileURLToPath(new URL("ask_mcsrvstat.py", import.meta.url));
+  const python = ensurePython("pymcsrvstatus", "pymcsrvstatus>=2,<3");
+  const { stdout } = await output(python, [script, api.url, "play.test", ...others]);
+  const [online, ...rest] = JSON.parse(stdout);
+  assert.deepEqual([online.ip, online.port, online.hostname], [HOST, server.port, "play.test"]);
+  assert.deepEqual(online.motd.raw, ["§6Hello §l<you>", "§6§l&more"]);
+  assert.deepEqual(online.motd.clean, ["Hello <you>", "&more"]);
+  assert.match(online.motd.html[1], /^<span class="motd".*#ff8800.*&amp;more<\/span><\/span>$/);
+  assert.deepEqual([online.protocol.version, online.map.clean, online.software], [767, "world", "Paper on 1.21"]);
+  assert.deepEqual([online.debug.srv, online.debug.cachehit, online.debug.querymismatch], [true, true, false]);
+  assert.deepEqual([online.plugins.length, online.mods], [2, [{ name: "mod", version: "1.0" }]]);
+  assert.deepEqual(
+    rest.map((status) => status.online),
+    [true, false, false],
+  );
+  assert.doesNotMatch(await api.text(`/3/${others[0]}`), /null|\[\]/);
+});
+
+test("the other routes of both give a status code or a picture", async (t) => {
+  const { api } = await setUp(t);
+  const { address } = await bedrock(t, "One", "Two");
+  assert.deepEqual((await api.json(`/bedrock/3/${address}`)).motd.clean, ["One", "Two"]);
+  const paths = ["/simple/play.test", "/simple/nowhere.test", `/bedrock/simple/${address}`];
+  assert.deepEqual(await Promise.all(paths.map(async (path) => (await api.get(path)).status)), [200, 404, 200]);
+  for (const path of ["/icon/play.test", "/v2/icon/nowhere.test", "/v2/icon", "/v2/widget/java/play.test?dark=false"]) {
+    const response = await api.get(path);
+    assert.deepEqual([response.status, (await response.text()).slice(1, 4)], [200, "PNG"], path);
+  }
+});
+
+test("the block list covers names, their parents and networks, however the file was saved", async (t) => {
+  const file = join(scratchFolder(t), "blocked.txt");
+  const lines = [sha1("*.bad.test"), "", `${sha1("127.5.*").toUpperCase()} a network`, sha1("one.test")];
+  writeFileSync(file, Buffer.from(`\ufeff${lines.join("\r\n")}`, "utf16le"));
+  const { api } = await setUp(t, "--block-list", file);
+  const { address } = await java(t, STATUS, { host: "127.5.0.1" });
+  const blocked = async (host) => (await api.json(`/v2/status/java/${host}?query=false`)).eula_blocked;
+  const hosts = ["A.b.Bad.test", "one.test", address, "sub.one.test", "notbad.test", "play.test"];
+  assert.deepEqual(await Promise.all(hosts.map(blocked)), [true, true, true, false, false, false]);
+
+  writeFileSync(file, `${sha1("a")}\n<html>`);
+  const args = ["api", "--listen", `${HOST}:0`, "--block-list", file];
+  await assert.rejects(output(MOTDKIT, args), { code: 2, stderr: /line 2 is no SHA-1/ });
+});
