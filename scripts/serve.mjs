@@ -5,6 +5,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { root } from "./lib/shell.mjs";
+import { serveStatus } from "./lib/status-route.mjs";
 
 const HOST = "127.0.0.1";
 const USUAL_PORT = 8080;
@@ -18,6 +19,7 @@ const TYPES = {
 const site = join(root, "www", "dist");
 
 const server = createServer(async (request, response) => {
+  if (await serveStatus(request, response)) return undefined;
   // The site is one flat folder, so a plain name is all that a path may be.
   const match = /^\/([\w-]+\.\w+)?(?:\?|$)/.exec(request.url ?? "");
   const name = match && (match[1] ?? "index.html");
