@@ -9,7 +9,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import minecraft from "minecraft-protocol";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
-import { ask, freePort, HOST, javaServer, listen } from "./harness.mjs";
+import { ask, freePort, HOST, javaServer, listen, mcstatus } from "./harness.mjs";
 import { during, eventually, watchServe } from "./watched.mjs";
 
 const HAPROXY = ensureProgram("haproxy", "haproxy");
@@ -58,6 +58,14 @@ for (const server of ["send-proxy", "send-proxy-v2", "send-proxy-v2 proxy-v2-opt
     assert.equal((await ask("status", `${HOST}:${responder.port}`)).online, false);
   });
 }
+
+test("mcstatus reads NetherNet's status through HAProxy, which passes no RakNet", async (t) => {
+  const flags = ["--bedrock", `${HOST}:0`, "--bedrock-version", "Soon:1", "--motd", "§6Héllo", "--online", "3"];
+  const responder = await watchServe(t, [...flags, "--accept-proxy-protocol", HOST]);
+  const port = await haproxy(t, (await responder.logged(/bedrock=[\d.]+:(\d+)/))[1], { server: "send-proxy" });
+  const expected = { motd: "Héllo", version: "Soon", online: 3, max: 20 };
+  assert.deepEqual(await mcstatus("bedrock", `${HOST}:${port}`), [expected]);
+});
 
 test("an upstream that requires the header gives its status and takes joins", async (t) => {
   const real = await javaServer(t, { version: "1.8.8", motd: "Up" });

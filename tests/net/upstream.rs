@@ -24,6 +24,16 @@ pub fn echo() -> StandIn {
     StandIn::new().tcp(|peer, _| _ = std::io::copy(&mut &peer.0, &mut &peer.0))
 }
 
+/// Sends and half-closes on one thread, and reads on another.
+pub fn echoed(server: &Running, sent: &[u8]) -> Vec<u8> {
+    let mut peer = Peer::connect(&server.address);
+    let mut writer = Peer(peer.0.try_clone().unwrap());
+    std::thread::scope(|scope| {
+        scope.spawn(|| (writer.send(sent), writer.0.shutdown(Shutdown::Write)));
+        peer.rest()
+    })
+}
+
 /// A responder in front of an echo, and a client whose join has come back through it.
 fn piped(limits: Limits) -> (Running, Peer) {
     let server = start(showing("Down").limits(limits).upstream(upstream(&echo().address)));
@@ -118,12 +128,7 @@ fn joins_are_piped_byte_for_byte_and_a_half_close_is_passed_on() {
     for start in [&odd_handshake[..], b"\x02\x4e"] {
         let mut random = fastrand::Rng::with_seed(7);
         let sent: Vec<u8> = start.iter().copied().chain((0..1 << 20).map(|_| random.u8(..))).collect();
-        let mut peer = Peer::connect(&server.address);
-        let mut writer = Peer(peer.0.try_clone().unwrap());
-        std::thread::scope(|scope| {
-            scope.spawn(|| (writer.send(&sent), writer.0.shutdown(Shutdown::Write)));
-            assert!(peer.rest() == sent);
-        });
+        assert!(echoed(&server, &sent) == sent);
     }
 }
 

@@ -55,11 +55,7 @@ pub(super) fn java(mut status: JavaStatus, visitor: &Visitor, room: &Room) -> St
     let given = if is_passed_on { None } else { component::as_given(&status.motd, protocol) };
     status.motd = fit_colors(status.motd, protocol);
     status.version.protocol.get_or_insert(protocol);
-    let mut json = status.to_json();
-    if let Some(given) = given {
-        json["description"] = given;
-    }
-    room.status(json, &status)
+    room.status(&status, given)
 }
 
 /// The packet that refuses a join.

@@ -1,6 +1,7 @@
 //! Keeps a status or a kick message within what the game reads.
 
 use std::collections::HashMap;
+use std::mem;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
@@ -33,13 +34,22 @@ pub(super) struct Room {
 }
 
 impl Room {
-    /// The text of `whole`, which is `status` as JSON, or of as much of it as fits.
-    pub fn status(&self, whole: Value, status: &JavaStatus) -> String {
+    /// The JSON of `status`, or of as much of it as fits. `given` is its description as the owner wrote it.
+    pub fn status(&self, status: &JavaStatus, given: Option<Value>) -> String {
+        let mut whole = status.to_json();
+        let flat = given.map(|given| mem::replace(&mut whole["description"], given));
         let text = whole.to_string();
         if fits(&text) {
             return text;
         }
-        let (json, lost) = rebuild(whole, status);
+        // Generators spell out every flag, so the flat form may be short enough to save all else.
+        let (json, lost) = match flat {
+            Some(flat) if units(&whole) - units(&whole["description"]) + units(&flat) <= MAX_UNITS => {
+                whole["description"] = flat;
+                (whole, vec!["the MOTD's JSON as it was written"])
+            }
+            _ => rebuild(whole, status),
+        };
         self.warn(&text, lost);
         json.to_string()
     }

@@ -1,12 +1,12 @@
 //! Packet hooks, with the test playing both the client and the upstream.
 
-use std::net::{Shutdown, TcpListener};
+use std::net::TcpListener;
 
 use motdkit::net::serve::{Direction, Link, Verdict};
 use motdkit::protocol::{Packet, Reader, VarInt, Writer};
 
 use super::*;
-use crate::upstream::{echo, upstream};
+use crate::upstream::{echo, echoed, upstream};
 
 const THRESHOLD: usize = 16;
 
@@ -202,12 +202,7 @@ fn a_flood_both_ways_arrives_whole_and_a_half_close_is_passed_on() {
     let mut random = fastrand::Rng::with_seed(17);
     let packets = (0..2000).flat_map(|_| plain(random.i32(4..500), &vec![random.u8(..); random.usize(..8000)]));
     let sent: Vec<u8> = handshake(47, "a", Intent::Login).into_iter().chain(packets).collect();
-    let mut peer = Peer::connect(&server.address);
-    let mut writer = Peer(peer.0.try_clone().unwrap());
-    std::thread::scope(|scope| {
-        scope.spawn(|| (writer.send(&sent), writer.0.shutdown(Shutdown::Write)));
-        assert!(peer.rest() == sent);
-    });
+    assert!(echoed(&server, &sent) == sent);
 }
 
 #[test]

@@ -65,6 +65,17 @@ fn the_least_important_parts_go_first_and_only_those_that_must() {
 }
 
 #[test]
+fn wordy_json_is_flattened_before_anything_is_left_out() {
+    let mut status = JavaStatus::from_json(&status_of([0, 30_000, 0, 0, 0]).to_string()).unwrap();
+    let letters = vec![json!({ "text": "a", "bold": false, "italic": false }); 100];
+    status.motd = motdkit::Motd::parse(json!({ "text": "", "extra": letters }), &Default::default()).unwrap();
+    let server = start(Responder::new(move |_| status.clone()).limits(patient()));
+    let mut expected = status_of([0, 30_000, 0, 0, 0]);
+    expected["description"]["text"] = "a".repeat(100).into();
+    assert_eq!(blocking(client()).java(&server.address).unwrap().raw, expected);
+}
+
+#[test]
 fn any_status_fits() {
     let mut random = fastrand::Rng::with_seed(11);
     for _ in 0..20 {
