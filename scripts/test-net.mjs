@@ -30,7 +30,8 @@ function checkInstall(source) {
   }
 }
 
-run("cargo", ["test", "--quiet", "--features", "cli", "--lib", "--test", "net", "--test", "cli"]);
+run("cargo", ["test", "--quiet", "--features", "cli", "--lib", "--bins", "--test", "net", "--test", "cli"]);
+run("cargo", ["test", "--quiet", "--features", "cli", "--test", "core", "--", "files::", "encodings::"]);
 run("cargo", ["test", "--quiet", "--features", "cli", "--doc", "net::"]);
 
 ensureNodeModules(interop);

@@ -11,7 +11,7 @@ import { ensureMcstatus } from "../../scripts/lib/install.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
 
 export const HOST = "127.0.0.1";
-const MOTDKIT = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug", "motdkit");
+export const MOTDKIT = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug", "motdkit");
 
 async function jsonLines(program, args, input = "") {
   const running = promisify(execFile)(program, args, { maxBuffer: 1 << 28 });
