@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { MinecraftColor, toHtml } from "motdkit";
-import { readGlyphs } from "./font/sheets.mjs";
+import { PIXEL, readGlyphs } from "./font/sheets.mjs";
 import { buildWoff2, FAMILY } from "./font/woff2.mjs";
 import { root } from "./lib/shell.mjs";
 
@@ -61,6 +61,10 @@ writeFileSync(join(root, "pkg", "dist", "style.css"), [source("motd.css"), palet
 
 const assets = {
   faces,
+  // Those that the game takes from Unifont are left out, so that they get a box and its half shadow.
+  fontCharacters: [...glyphs]
+    .flatMap(([character, { boldOffset }]) => (boldOffset === PIXEL ? character : []))
+    .join(""),
   textCss: minified(source("motd.css") + source("element.css")),
   serverCss: minified(source("server.css")),
 };

@@ -1,3 +1,4 @@
+import { isRendered } from "./element/host.js";
 import { forgetWidths, Noise } from "./element/noise.js";
 
 const SELECTOR = ".motd span.obfuscated";
@@ -92,8 +93,7 @@ let pageAnimator: Animator | undefined;
  * Returns a function that stops it and shows the real text. Does nothing where there is no DOM.
  */
 export function animateObfuscated(root: ParentNode | undefined = globalThis.document): () => void {
-  // Test DOMs such as jsdom have a document, but no viewport.
-  if (!root || !globalThis.IntersectionObserver) return () => {};
+  if (!root || !isRendered()) return () => {};
   pageAnimator ??= new Animator();
   const animator = pageAnimator;
   let watched = new Set<Element>();

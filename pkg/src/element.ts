@@ -3,6 +3,9 @@ import { MinecraftMotdElement } from "./element/motd.js";
 import { MinecraftServerElement } from "./element/server.js";
 
 export { animateObfuscated } from "./animate.js";
+export type { MotdProps, ServerProps } from "./element/props.js";
+export type { StatusInput } from "./element/row.js";
+export { type ServerHtmlOptions, serverHtml } from "./element/server-html.js";
 export { MinecraftMotdElement, MinecraftServerElement };
 
 declare global {

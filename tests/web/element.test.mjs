@@ -2,9 +2,8 @@ import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { test } from "node:test";
 import { layout } from "motdkit";
-import { readGlyphs } from "../../scripts/font/sheets.mjs";
-import { corpusPath, readJsonLines } from "../../scripts/lib/corpus.mjs";
 import { elementTest, MARKED_UP_STATUS, MARKUP, pngUrl, styleTest } from "./browser.mjs";
+import { lines, show } from "./row.mjs";
 
 const STATUS = {
   address: "made-up.example.org",
@@ -14,20 +13,7 @@ const STATUS = {
   motd: { raw: "§6Hello" },
 };
 
-/** Replaces the page's content with one element. */
-function show(page, tag, properties, attributes = {}) {
-  return page.evaluate(
-    ([tag, properties, attributes]) => {
-      const element = Object.assign(document.createElement(tag), properties);
-      for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-      document.querySelector("main").replaceChildren(element);
-    },
-    [tag, properties, attributes],
-  );
-}
-
 const showRow = (page, changes) => show(page, "minecraft-server", { status: { ...STATUS, ...changes } });
-const lines = (page) => page.locator("[part=motd] .line").allTextContents();
 const styleOf = (locator, name) => locator.evaluate((element, name) => getComputedStyle(element)[name], name);
 
 test("importing the elements where there is no DOM does not throw", async () => {
@@ -105,7 +91,7 @@ elementTest("a row wraps as layout does, and reads a server's text as the game d
   await showRow(page, { motd: { raw: "&6Hi" } });
   assert.deepEqual(await lines(page), ["&6Hi"]);
   await showRow(page, { edition: "bedrock", motd: { raw: "§nCopper" } });
-  assert.equal(await styleOf(page.getByText("Copper"), "color"), "rgb(180, 104, 77)");
+  assert.equal(await styleOf(page.getByText("Copper"), "color"), "rgb(200, 115, 99)");
 });
 
 elementTest("the ping bars change at the game's limits", async (page) => {
@@ -144,6 +130,59 @@ elementTest("a row is waiting, offline or drawn from its attribute", async (page
   assert.deepEqual([await page.textContent(".name"), await lines(page)], [STATUS.address, ["Hello"]]);
   await show(page, "minecraft-server", {}, { status: "{oops" });
   assert.equal((await lines(page))[0], "The status attribute is not JSON");
+});
+
+elementTest(
+  "a status or a server's own reply draws, as an object or as JSON, by property or attribute",
+  async (page) => {
+    const reply = { description: { text: "Hello" }, players: { online: 3, max: 20 }, favicon: await pngUrl(page, 64) };
+    for (const status of [{ ...STATUS, favicon: reply.favicon }, reply, { ...reply, description: "§aHello" }]) {
+      const json = JSON.stringify(status);
+      for (const [properties, attributes] of [[{ status }], [{ status: json }], [{}, { status: json }]]) {
+        await show(page, "minecraft-server", properties, attributes);
+        assert.deepEqual(await lines(page), ["Hello"]);
+        assert.equal(await page.innerText(".players"), "3/20");
+        assert.equal(await page.getAttribute("img", "src"), reply.favicon);
+        assert.deepEqual(await page.$eval("minecraft-server", (row) => row.status), status);
+      }
+    }
+    await show(page, "minecraft-server", { status: { ...reply, address: "a.example", latencyMs: 7 } });
+    assert.deepEqual(await page.locator(".name, .ping title").allTextContents(), ["a.example", "Ping 7 ms"]);
+  },
+);
+
+elementTest("a status that is no JSON says so, and an empty one waits", async (page) => {
+  await show(page, "minecraft-server", { status: "{oops" });
+  assert.equal((await lines(page))[0], "The status is not JSON");
+  await show(page, "minecraft-server", {}, { status: STATUS });
+  assert.deepEqual(await lines(page), ["The status attribute is not JSON", "Pass JSON.stringify(status)"]);
+  await show(page, "minecraft-server", { status: "" });
+  assert.deepEqual(await lines(page), ["Pinging…"]);
+});
+
+elementTest("every attribute can be set and cleared as a property", async (page) => {
+  await show(page, "minecraft-server", { status: STATUS, name: "Mine", refresh: 30 });
+  assert.equal(await page.textContent(".name"), "Mine");
+  assert.equal(await page.getAttribute("minecraft-server", "refresh"), "30");
+  await page.$eval("minecraft-server", (row) => void Object.assign(row, { name: undefined }));
+  assert.equal(await page.textContent(".name"), STATUS.address);
+  await show(page, "minecraft-motd", { text: "§gHi", edition: "bedrock" });
+  assert.equal(await styleOf(page.getByText("Hi"), "color"), "rgb(221, 214, 5)");
+  await show(page, "minecraft-motd", { text: "<b>Hi\n\n there\n", format: "minimessage" });
+  assert.equal(await page.textContent(".motd"), "Hi\n\n there\n");
+});
+
+elementTest("a new status keeps the keyboard's place and an unchanged icon", async (page) => {
+  await showRow(page, { favicon: await pngUrl(page, 64) });
+  await page.$eval("img", (icon) => Object.assign(icon, { isOld: true }).decode());
+  await page.keyboard.press("Tab");
+  await page.$eval(
+    "minecraft-server",
+    (row) => void Object.assign(row, { status: { ...row.status, motd: { raw: "New" } } }),
+  );
+  assert.deepEqual(await lines(page), ["New"]);
+  assert.equal(await page.getByRole("tooltip").isVisible(), true);
+  assert.equal(await page.$eval("img", (icon) => icon.isOld), true);
 });
 
 elementTest("markup in every text field stays text", async (page) => {
@@ -189,36 +228,4 @@ elementTest("a status of any shape gives a row of the usual size", async (page) 
   await showRow(page, { motd: { raw: "x".repeat(2 ** 21) } });
   assert.match((await lines(page)).join(" "), /Can't read this MOTD.*limit/);
   assert.equal(await page.textContent(".name"), STATUS.address);
-});
-
-const corpus = corpusPath("motds.jsonl");
-const corpusTest = corpus ? elementTest : (name) => test(name, { skip: "MOTD_CORPUS is not set" });
-
-corpusTest("real MOTDs that the font covers are as wide in a row as layout says", async (page) => {
-  const glyphs = readGlyphs();
-  const isCovered = ({ spans }) => spans.every(({ text }) => [...text].every((character) => glyphs.has(character)));
-  const rows = readJsonLines(corpus)
-    .map(({ edition, description }) => ({
-      status: { edition, motd: { raw: description } },
-      lines: layout(description, { edition, ampersand: false, hex: false }).lines,
-    }))
-    .filter((row) => row.lines.every(isCovered));
-  assert.ok(rows.length > 0);
-  await showRow(page, {});
-  const widths = await page.$eval(
-    "minecraft-server",
-    async (row, statuses) => {
-      await document.fonts.ready;
-      const widthOf = (line) =>
-        [...line.children].reduce((sum, span) => sum + span.getBoundingClientRect().width / 2, 0);
-      return statuses.map((status) =>
-        [...Object.assign(row, { status }).shadowRoot.querySelectorAll(".line")].map(widthOf),
-      );
-    },
-    rows.map(({ status }) => status),
-  );
-  assert.deepEqual(
-    widths,
-    rows.map((row) => row.lines.map(({ width }) => width)),
-  );
 });

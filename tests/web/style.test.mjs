@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Formatting, layout, MinecraftColor, toHtml } from "motdkit";
+import { Formatting, layout, MinecraftColor, toHtml, WebColor } from "motdkit";
 import { readGlyphs } from "../../scripts/font/sheets.mjs";
 import { styleTest } from "./browser.mjs";
 
@@ -53,7 +53,7 @@ styleTest("a styled line is as wide as layout says, at any size and with classes
 });
 
 styleTest("other characters fall back to a system font", async (page) => {
-  await widthsInPage(page, [toHtml("aΩ")], 2);
+  await widthsInPage(page, [toHtml("aա")], 2);
   const session = await page.context().newCDPSession(page);
   const { root } = await session.send("DOM.getDocument");
   await session.send("CSS.enable");
@@ -83,4 +83,16 @@ styleTest("each class looks like the inline style that it stands for", async (pa
   const inline = await looks(false);
   assert.ok(new Set(inline).size > 60);
   assert.deepEqual(await looks(true), inline);
+});
+
+styleTest("the class names of the first release still give their colours", async (page) => {
+  const released = { "mc-bedrock-gray": "gray", "mc-minecoin-gold": "minecoin_gold", "mc-party-blue": "party_blue" };
+  for (const material of "quartz iron netherite redstone copper gold emerald diamond lapis amethyst resin".split(" ")) {
+    released[`mc-material-${material}`] = `material_${material}`;
+  }
+  for (const [className, name] of Object.entries(released)) {
+    await page.$eval("main", (main, className) => void Object.assign(main, { className }), className);
+    const color = await page.$eval("main", (main) => getComputedStyle(main).color);
+    assert.equal(color, `rgb(${WebColor.fromHex(MinecraftColor.fromName(name, "bedrock").hex).rgb.join(", ")})`);
+  }
 });

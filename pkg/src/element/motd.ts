@@ -1,14 +1,19 @@
-import { type Edition, type Format, type Input, toSpans } from "../index.js";
+import { type Edition, type Format, type Input, layout } from "../index.js";
 import { textCss } from "./assets.js";
-import { adoptEarlyProperty, BaseElement, shadowView } from "./base.js";
-import { drawSpans, messageOf, node } from "./draw.js";
+import { adoptEarlyProperties, BaseElement, reflect, View } from "./base.js";
+import { messageOf } from "./message.js";
+import { drawSpans } from "./text.js";
+import { type Tree, tree } from "./tree.js";
+
+/** The page does the wrapping. `layout` is asked because only its spans tell a sprite from text. */
+const UNWRAPPED = { width: 1_000_000, maxLines: 1_000_000 };
 
 /** `<minecraft-motd>`: a MOTD in the game's font. It wraps as other text of the page does. */
 export class MinecraftMotdElement extends BaseElement {
   static readonly observedAttributes = ["text", "edition", "format"];
 
   #text: Input;
-  readonly #update = shadowView(this, [textCss], () => this.#draw());
+  readonly #view = new View(this, [textCss], () => this.#draw());
 
   /** Anything that `toHtml` takes. The attribute of the same name sets it too. */
   get text(): Input {
@@ -17,32 +22,50 @@ export class MinecraftMotdElement extends BaseElement {
 
   set text(value: Input) {
     this.#text = value;
-    this.#update();
+    this.#view.update();
+  }
+
+  /** Whose codes and colours apply. Default: `"java"`. */
+  get edition(): Edition | null {
+    return this.getAttribute("edition") as Edition | null;
+  }
+
+  set edition(value: Edition | null | undefined) {
+    reflect(this, "edition", value);
+  }
+
+  /** The format of a string. Default: `"legacy"`. */
+  get format(): Format | null {
+    return this.getAttribute("format") as Format | null;
+  }
+
+  set format(value: Format | null | undefined) {
+    reflect(this, "format", value);
   }
 
   connectedCallback(): void {
-    adoptEarlyProperty(this, "text");
-    this.#update();
+    adoptEarlyProperties(this, ["text", "edition", "format"]);
+    this.#view.setConnected(true);
   }
 
   disconnectedCallback(): void {
-    this.#update();
+    this.#view.setConnected(false);
   }
 
   attributeChangedCallback(name: string, _old: string | null, value: string | null): void {
     if (name === "text") this.#text = value;
-    this.#update();
+    this.#view.update();
   }
 
-  #draw(): Node {
+  #draw(): Tree {
     // The package checks these values, and its message names the valid ones.
-    const edition = this.getAttribute("edition") as Edition | null;
-    const format = this.getAttribute("format") as Format | null;
+    const { edition, format } = this;
     try {
-      const spans = toSpans(this.#text, { ...(edition && { edition }), ...(format && { format }) });
-      return drawSpans(node("span", "motd"), spans);
+      const { lines } = layout(this.#text, { ...UNWRAPPED, ...(edition && { edition }), ...(format && { format }) });
+      const spans = lines.flatMap((line) => [{ text: "\n" }, ...line.spans]).slice(1);
+      return tree("span", { class: "motd" }, drawSpans(spans));
     } catch (error) {
-      return node("span", "motd problem", messageOf(error));
+      return tree("span", { class: "motd problem" }, [messageOf(error)]);
     }
   }
 }

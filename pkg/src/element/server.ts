@@ -1,94 +1,116 @@
-import { layout, type Status } from "../index.js";
+import type { Status } from "../index.js";
 import { serverCss, textCss } from "./assets.js";
-import { adoptEarlyProperty, BaseElement, shadowView } from "./base.js";
-import { drawSpans, messageOf, node } from "./draw.js";
-import { drawIcon, drawNoConnection, drawPing } from "./icons.js";
-import { drawPlayers } from "./players.js";
-import { type RowStatus, readStatus } from "./status.js";
-
-/** More than fit in a row. Without them, characters of no width could make a line as long as a file. */
-const MAX_LABEL_LENGTH = 300;
-const MAX_SPANS_IN_LINE = 300;
+import { adoptEarlyProperties, BaseElement, reflect, View } from "./base.js";
+import type { Answer } from "./fetch-status.js";
+import { drawIcon } from "./icons.js";
+import { Poller } from "./poller.js";
+import { drawRow, type RowState, type StatusInput, stateOf } from "./row.js";
+import { attachTooltip } from "./tooltip.js";
+import { toNode } from "./tree.js";
 
 /** `<minecraft-server>`: a row of the game's server list. */
 export class MinecraftServerElement extends BaseElement {
-  static readonly observedAttributes = ["status", "name"];
+  static readonly observedAttributes = ["status", "name", "src", "refresh"];
 
-  #status: Status | undefined;
-  #attributeError: string | undefined;
-  readonly #update = shadowView(this, [textCss, serverCss], () => this.#draw());
+  #given: RowState = {};
+  /** What came from `src`. It is shown in place of what was given. */
+  #loaded: RowState | undefined;
+  #poller: Poller | undefined;
+  readonly #view = new View(
+    this,
+    [textCss, serverCss],
+    () => drawRow(this.#loaded ?? this.#given, this.name),
+    (row) => this.#enliven(row),
+  );
 
-  /** A status from `parseStatus` or the `motdkit` command. The attribute of the same name takes it as JSON. */
+  /** The status that is shown. It may be set to a status or a server's own reply, as an object or as JSON. */
   get status(): Status | undefined {
-    return this.#status;
+    return (this.#loaded ?? this.#given).status;
   }
 
-  set status(value: Status | null | undefined) {
-    this.#status = value ?? undefined;
-    this.#attributeError = undefined;
-    this.#update();
+  set status(value: StatusInput) {
+    this.#give(stateOf(value));
+  }
+
+  /** The first line. Default: the status's `address`. */
+  get name(): string | null {
+    return this.getAttribute("name");
+  }
+
+  set name(value: string | null | undefined) {
+    reflect(this, "name", value);
+  }
+
+  /** The URL from which the row loads its status, once it is visible. */
+  get src(): string | null {
+    return this.getAttribute("src");
+  }
+
+  set src(value: string | null | undefined) {
+    reflect(this, "src", value);
+  }
+
+  /** The seconds between loads, or 0 to load once. */
+  get refresh(): number {
+    return Number(this.getAttribute("refresh")) || 0;
+  }
+
+  set refresh(value: number | string | null | undefined) {
+    reflect(this, "refresh", value);
   }
 
   connectedCallback(): void {
-    adoptEarlyProperty(this, "status");
-    this.#update();
+    adoptEarlyProperties(this, ["status", "name", "src", "refresh"]);
+    this.#view.setConnected(true);
+    this.#poller?.start(this);
   }
 
   disconnectedCallback(): void {
-    this.#update();
+    this.#view.setConnected(false);
+    this.#poller?.stop();
   }
 
-  attributeChangedCallback(name: string, _old: string | null, value: string | null): void {
-    if (name === "status") {
-      try {
-        this.#status = JSON.parse(value ?? "null") ?? undefined;
-        this.#attributeError = undefined;
-      } catch (error) {
-        this.#status = undefined;
-        this.#attributeError = messageOf(error);
-      }
-    }
-    this.#update();
+  attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    if (name === "status") this.#give(stateOf(value, "The status attribute"));
+    else if (name === "refresh") this.#poller?.refreshEvery(Number(value));
+    else if (name === "name") this.#view.update();
+    else if (value !== old) this.#follow(value);
   }
 
-  #draw(): Node {
-    const status = readStatus(this.#status);
-    const name = this.getAttribute("name") ?? (status.address || "Minecraft Server");
-    if (this.#attributeError) {
-      return drawRow(status, name, [], drawProblem("The status attribute is not JSON", this.#attributeError));
-    }
-    if (!this.#status) return drawRow(status, name, [drawPing(undefined)], [drawLabel("line", "Pinging…")]);
-    if (status.failure !== undefined) {
-      return drawRow(status, name, [drawNoConnection()], drawProblem("Offline", status.failure));
-    }
-    return drawRow(status, name, [drawPlayers(status), drawPing(status.latencyMs)], drawMotd(status));
+  #give(state: RowState): void {
+    this.#given = state;
+    if (state.status || state.problem) this.#loaded = undefined;
+    this.#view.update();
   }
-}
 
-function drawRow(status: RowStatus, name: string, indicators: Node[], lines: Node[]): Node {
-  const title = drawLabel("name", name);
-  const motd = node("div", "", ...lines);
-  title.part.add("name");
-  motd.part.add("motd");
-  return node("div", "row", drawIcon(status.favicon), node("div", "heading", title, ...indicators), motd);
-}
-
-function drawMotd({ motd, edition }: RowStatus): Node[] {
-  try {
-    const { lines } = layout(motd, { edition, ampersand: false, hex: false });
-    return lines.map(({ spans }) => drawSpans(node("div", "motd line"), spans.slice(0, MAX_SPANS_IN_LINE)));
-  } catch (error) {
-    return drawProblem("Can't read this MOTD", messageOf(error));
+  #follow(url: string | null): void {
+    this.#poller?.stop();
+    this.#poller = url?.trim() ? new Poller(url, (answer) => this.#receive(answer)) : undefined;
+    this.#poller?.refreshEvery(Number(this.getAttribute("refresh")));
+    if (this.isConnected) this.#poller?.start(this);
+    this.#loaded = undefined;
+    this.#view.update();
   }
-}
 
-function drawProblem(headline: string, cause: string): Node[] {
-  return [drawLabel("line problem", headline), drawLabel("line cause", cause)];
-}
+  #receive(answer: Answer): void {
+    // A busy service has only asked us to wait, so a status that is shown stays.
+    if (answer.kind === "busy" && this.status) return;
+    const isLoaded = answer.kind === "status";
+    this.#loaded = isLoaded
+      ? { status: answer.status }
+      : { problem: { headline: "Can't load the status", cause: answer.cause } };
+    this.#view.update();
+    this.dispatchEvent(new Event(isLoaded ? "load" : "error"));
+  }
 
-function drawLabel(className: string, text: string): HTMLElement {
-  const shown = text.slice(0, MAX_LABEL_LENGTH).replace(/\s+/g, " ");
-  const label = node("div", `motd ${className}`, shown);
-  label.title = shown;
-  return label;
+  #enliven(row: Element): void {
+    const sample = row.querySelector<HTMLElement>(".sample");
+    if (sample) attachTooltip(sample);
+    const icon = row.querySelector("img");
+    if (!icon) return;
+    const shown = this.shadowRoot?.querySelector("img");
+    // A new element would blink while it decodes the same picture.
+    if (shown?.src === icon.src && shown.naturalWidth > 0) icon.replaceWith(shown);
+    else icon.addEventListener("error", () => icon.replaceWith(toNode(drawIcon(undefined))));
+  }
 }

@@ -1,5 +1,5 @@
 // A status may come from anyone's file, so nothing is assumed of its shape, and `motd.html` is never read.
-import type { Edition, Input } from "../index.js";
+import { type Edition, type Input, parseStatus } from "../index.js";
 
 /** What a row shows. */
 export interface RowStatus {
@@ -42,9 +42,20 @@ function safeFavicon(url: string): string | undefined {
   return isPng && Math.max(view.getUint32(16), view.getUint32(20)) <= MAX_FAVICON_SIDE ? PNG_URL + base64 : undefined;
 }
 
+/** A server's own reply becomes a status. What a pinger added to it, such as `latencyMs`, stays. */
+function statusFields(value: unknown): Partial<Record<string, unknown>> {
+  const given = fields(value);
+  if (given.description === undefined || given.motd !== undefined) return given;
+  try {
+    return { ...given, ...parseStatus(given) };
+  } catch {
+    return { ...given, motd: { raw: given.description } };
+  }
+}
+
 export function readStatus(value: unknown): RowStatus {
-  const status = fields(value);
-  const motd = fields(status.motd);
+  const status = statusFields(value);
+  const motd = typeof status.motd === "string" ? { raw: status.motd } : fields(status.motd);
   const players = fields(status.players);
   const online = finite(players.online);
   const max = finite(players.max);

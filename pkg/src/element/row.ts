@@ -1,0 +1,70 @@
+// A row of the game's server list, in each of its states.
+import { layout, type Status } from "../index.js";
+import { drawIcon, drawNoConnection, drawPing } from "./icons.js";
+import { messageOf } from "./message.js";
+import { drawPlayers } from "./players.js";
+import { type RowStatus, readStatus } from "./status.js";
+import { drawPlain, drawSpans } from "./text.js";
+import { type Tree, tree } from "./tree.js";
+
+/** More than fit in a row. Without them, characters of no width could make a line as long as a file. */
+const MAX_LABEL_LENGTH = 300;
+const MAX_SPANS_IN_LINE = 300;
+
+/** A status, or a Java server's own reply, as an object or as JSON. */
+export type StatusInput = Status | object | string | null | undefined;
+
+/** With neither field, the row is waiting. */
+export interface RowState {
+  status?: Status | undefined;
+  /** Why there is no status to show. */
+  problem?: { headline: string; cause: string };
+}
+
+/** `subject` names the input in a problem. */
+export function stateOf(input: StatusInput, subject = "The status"): RowState {
+  if (typeof input !== "string") return { status: input ?? undefined };
+  try {
+    // Frameworks clear a property with an empty string.
+    return { status: JSON.parse(input || "null") ?? undefined };
+  } catch (error) {
+    const cause = input === "[object Object]" ? "Pass JSON.stringify(status)" : messageOf(error);
+    return { problem: { headline: `${subject} is not JSON`, cause } };
+  }
+}
+
+export function drawRow(state: RowState, name: string | null | undefined): Tree {
+  const status = readStatus(state.status);
+  const [indicators, lines] = drawContent(state, status);
+  const title = drawLabel("name", name ?? (status.address || "Minecraft Server"), "name");
+  return tree("div", { class: "row" }, [
+    drawIcon(status.favicon),
+    tree("div", { class: "heading" }, [title, ...indicators]),
+    tree("div", { part: "motd" }, lines),
+  ]);
+}
+
+function drawContent(state: RowState, status: RowStatus): [indicators: Tree[], lines: Tree[]] {
+  if (state.problem) return [[], drawProblem(state.problem.headline, state.problem.cause)];
+  if (!state.status) return [[drawPing(undefined)], [drawLabel("line", "Pinging…")]];
+  if (status.failure !== undefined) return [[drawNoConnection()], drawProblem("Offline", status.failure)];
+  return [[drawPlayers(status), drawPing(status.latencyMs)], drawMotd(status)];
+}
+
+function drawMotd({ motd, edition }: RowStatus): Tree[] {
+  try {
+    const { lines } = layout(motd, { edition, ampersand: false, hex: false });
+    return lines.map(({ spans }) => tree("div", { class: "motd line" }, drawSpans(spans.slice(0, MAX_SPANS_IN_LINE))));
+  } catch (error) {
+    return drawProblem("Can't read this MOTD", messageOf(error));
+  }
+}
+
+function drawProblem(headline: string, cause: string): Tree[] {
+  return [drawLabel("line problem", headline), drawLabel("line cause", cause)];
+}
+
+function drawLabel(className: string, text: string, part?: string): Tree {
+  const shown = text.slice(0, MAX_LABEL_LENGTH).replace(/\s+/g, " ");
+  return tree("div", { class: `motd ${className}`, part, title: shown }, drawPlain(shown));
+}
