@@ -111,6 +111,8 @@ function writeTypes() {
   run(nodeBin("tsc"), ["-p", "pkg"]);
   if (MODULES.some(({ needsSockets }) => needsSockets)) run(nodeBin("tsc"), ["-p", "pkg/tsconfig.node.json"]);
   for (const internal of ["boundary", "module"]) rmSync(join(dist, "types", internal), { recursive: true });
+  // Written by hand, because they import frameworks that we do not depend on.
+  cpSync(join(root, "pkg", "types"), join(dist, "types"), { recursive: true });
   cpSync(join(dist, "types"), join(dist, "cjs", "types"), { recursive: true });
 }
 

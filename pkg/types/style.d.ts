@@ -1,0 +1,2 @@
+// TypeScript refuses `import "motdkit/style.css"` unless it finds a declaration.
+export {};
