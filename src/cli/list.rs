@@ -1,5 +1,13 @@
 //! `list`: a row for each address in a file.
 
+mod columns;
+mod entries;
+mod lines;
+mod servers_dat;
+mod table;
+#[cfg(test)]
+mod tests;
+
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
@@ -10,14 +18,14 @@ use std::time::Duration;
 use clap::{Args, value_parser};
 use futures_util::{FutureExt, StreamExt, stream};
 use indicatif::{ProgressBar, ProgressStyle};
-use motdkit::net::{Error, ErrorKind, Reply};
+use motdkit::Edition;
+use motdkit::net::{Error, ErrorKind, Reply, Report};
 use motdkit::status::Status;
 use tokio::sync::mpsc;
 
+use self::entries::{Entry, Reading};
 use super::flags::Pinging;
-use super::lines::{Entries, Entry};
 use super::output::{self, BAD, GOOD, Paint, WARNING, inert};
-use super::ping::{Row, milliseconds};
 use super::{Failure, Outcome, card};
 
 const ENTRIES_AHEAD: usize = 1024;
@@ -26,11 +34,12 @@ const BATCH_BYTES: usize = 64 * 1024;
 /// Lets rows gather, since waking this thread for each one costs more than the row does.
 const BATCH_PAUSE: Duration = Duration::from_millis(4);
 const ADDRESS_COLUMNS: usize = 28;
+const NAME_COLUMNS: usize = 24;
 const MOTD_COLUMNS: usize = 60;
 
 #[derive(Args)]
 pub struct List {
-    /// One address a line, or - for standard input. # starts a comment, and bedrock:// picks the edition
+    /// One address a line, a CSV with a header, or the game's servers.dat; - is standard input
     file: PathBuf,
     /// Print one line of JSON for each address
     #[arg(long)]
@@ -38,6 +47,8 @@ pub struct List {
     /// How many servers to ping at once
     #[arg(long, value_name = "N", default_value_t = 256, value_parser = value_parser!(u32).range(1..=100_000))]
     concurrency: u32,
+    #[command(flatten)]
+    reading: Reading,
     #[command(flatten)]
     pinging: Pinging,
 }
@@ -47,7 +58,7 @@ impl List {
         let unreadable = |error| Failure::about(self.file.display(), error);
         let source: Box<dyn Read + Send> =
             if self.is_stdin() { Box::new(io::stdin()) } else { Box::new(File::open(&self.file).map_err(unreadable)?) };
-        let mut entries = Entries::new(source).map_err(unreadable)?;
+        let mut entries = self.reading.entries(source, Some(output::remark)).map_err(unreadable)?;
         let (progress, paint) = (self.progress_bar(), Paint::detect());
 
         // A read may block, and must not hold up the rows of earlier lines.
@@ -68,7 +79,9 @@ impl List {
             let (mut rows, mut bytes, mut ready) = (Vec::new(), 0, Some(first));
             while let Some((entry, result)) = ready {
                 let row = if self.json {
-                    output::json(&Row::new(&entry.address, Some(entry.line), &result))?
+                    output::json(
+                        &Report::new(&entry.address, &result).line(Some(entry.line)).name(entry.name.as_deref()),
+                    )?
                 } else {
                     text_row(&entry, &result, paint)
                 };
@@ -102,7 +115,8 @@ impl List {
     /// It draws only on a terminal. A pipe can be read but once, so its length stays unknown.
     fn progress_bar(&self) -> ProgressBar {
         let can_count = io::stderr().is_terminal() && !self.is_stdin() && self.file.is_file();
-        let entries = can_count.then(|| File::open(&self.file).and_then(Entries::new).ok()).flatten();
+        let entries =
+            can_count.then(|| File::open(&self.file).and_then(|file| self.reading.entries(file, None)).ok()).flatten();
         let (bar, template) = match entries {
             Some(entries) => {
                 (ProgressBar::new(entries.map_while(Result::ok).count() as u64), "{bar:30} {pos}/{len}, {msg}")
@@ -123,7 +137,7 @@ fn text_row(entry: &Entry, result: &Result<Reply<Status>, Error>, paint: Paint) 
     let (style, state, detail) = match result {
         Ok(reply) => {
             let motd = reply.motd().to_plain().split_whitespace().collect::<Vec<_>>().join(" ");
-            let (latency, players) = (milliseconds(reply.latency), card::counts(reply.players()));
+            let (latency, players) = (card::milliseconds(reply.latency), card::counts(reply.players()));
             (GOOD, "online ", format!("{latency:>9} {players:>11}  {}", shortened(&motd, MOTD_COLUMNS)))
         }
         Err(error) if error.kind() == ErrorKind::Address => {
@@ -132,7 +146,11 @@ fn text_row(entry: &Entry, result: &Result<Reply<Status>, Error>, paint: Paint) 
         Err(error) => (BAD, "offline", error.to_string()),
     };
     let address = inert(&shortened(&entry.address, 3 * ADDRESS_COLUMNS));
-    format!("{} {address:ADDRESS_COLUMNS$} {}", paint.styled(style, state), detail.trim_end())
+    let name = entry.name.as_ref().map_or_else(String::new, |name| {
+        let name = shortened(&Paint(None).coded(name, Edition::Java), NAME_COLUMNS - 1);
+        format!("{name:NAME_COLUMNS$} ")
+    });
+    format!("{} {name}{address:ADDRESS_COLUMNS$} {}", paint.styled(style, state), detail.trim_end())
 }
 
 fn shortened(text: &str, most: usize) -> String {

@@ -19,13 +19,15 @@ fn each_address_gets_a_row_however_the_file_was_saved() {
     let bedrock = StandIn::new().udp(|ping, _| raknet_pong(ping, Some("MCPE;Hi")));
     let text = format!("# Café\n{}\n\n  bedrock://{}\u{a0}# mine\né é\n{closed}\n", java.address, bedrock.address);
     for bytes in saved_forms(&text) {
+        let is_code_page = bytes.starts_with(b"# Caf\xe9");
         let finished = run(&["list", &file("list.txt", bytes), "--json", "--timeout", "60", "--tries", "1"]);
         assert_eq!(
             outcomes(&finished),
             [json!([2, "status"]), json!([4, "raknet"]), json!([5, "address"]), json!([6, "refused"])]
         );
         assert!(finished.stdout.contains(r#""address":"\u00e9 \u00e9""#));
-        assert_eq!((finished.code, finished.stderr.as_str()), (0, ""));
+        assert_eq!((finished.code, finished.stderr.contains("read as Windows-1252")), (0, is_code_page));
+        assert_eq!(finished.stderr.lines().count(), usize::from(is_code_page));
     }
 }
 
@@ -78,4 +80,17 @@ fn no_live_server_is_lost_to_the_limit_on_open_files() {
     let script = r#"ulimit -n 48 && exec "$0" list "$1" --json --concurrency 1000 --tries 1 --timeout 60"#;
     let output = Command::new("sh").args(["-c", script, MOTDKIT, &list]).output().unwrap();
     assert_eq!(String::from_utf8(output.stdout).unwrap().matches(r#""online":true"#).count(), 300);
+}
+
+#[test]
+fn a_tables_names_reach_the_rows_and_its_code_page_is_named() {
+    let server = StandIn::new().java("{}");
+    let table = format!("名称;地址\r\n欢迎加入我们的世界;{0}\r\n§6A\x1b[2J;{0}\r\n", server.address);
+    let path = file("gbk.csv", encoding_rs::GBK.encode(&table).0);
+    let detected = run(&["list", &path, "--json", "--concurrency", "1"]);
+    assert_eq!(detected.rows()[0]["name"], "欢迎加入我们的世界");
+    assert!(detected.stderr.contains("read as GBK"), "{}", detected.stderr);
+    let named = run(&["list", &path, "--encoding", "gbk", "--concurrency", "1"]);
+    assert!(named.stdout.starts_with("online  欢迎") && named.stdout.contains("\nonline  A[2J "), "{}", named.stdout);
+    assert_eq!(named.stderr, "");
 }

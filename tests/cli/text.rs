@@ -109,3 +109,57 @@ fn a_guessed_code_page_is_named_on_standard_error() {
         assert_eq!(finished.stderr.contains("Windows-1252"), bytes == b"\xA76Caf\xE9\r\n", "{bytes:?}");
     }
 }
+
+fn sample(name: &str) -> String {
+    format!("{}/tests/cases/files/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+#[test]
+fn each_kind_of_file_gives_its_motd_and_a_guessed_code_page_is_named() {
+    let cases = [
+        ("bedrock.properties", "Example Realm", ""),
+        ("velocity.toml", "Example Network", ""),
+        ("config.yml", "Example Network » Soon", ""),
+        ("main.conf", "Example\nSecond line", ""),
+        ("compose.yml", "Example\nSecond", ""),
+        ("docker.env", "Example\nSecond", ""),
+        ("gbk.properties", "生存服务器 欢迎加入我们的世界", "GBK"),
+        ("cp949.properties", "생존 서버 우리 마을에 오신 것을 환영합니다", "CP949"),
+        ("cp1251.properties", "Выживание Добро пожаловать на наш сервер", "Windows-1251"),
+    ];
+    for (name, plain, encoding) in cases {
+        let Finished { stdout, stderr, .. } = run(&["render", "--file", &sample(name)]);
+        assert_eq!(stdout.trim_end(), plain);
+        assert!(stderr.contains(encoding) && stderr.is_empty() == encoding.is_empty(), "{stderr}");
+    }
+}
+
+#[test]
+fn a_named_encoding_is_taken_without_a_note() {
+    let finished = finish(&mut command(&["render", "--encoding", "cp1251"]), b"\xE9");
+    assert_eq!((finished.stdout.as_str(), finished.stderr.as_str()), ("й\n", ""));
+    assert!(run(&["render", "--encoding", "klingon"]).stderr.contains("WHATWG label"));
+}
+
+#[test]
+fn a_configuration_file_is_not_printed_whatever_its_format_is_said_to_be() {
+    for from in ["legacy", "minimessage", "json", "properties"] {
+        let Finished { code, stdout, stderr } = run(&["render", "--file", &sample("compose.yml"), "--from", from]);
+        assert!(
+            code == 2 && stdout.is_empty() && stderr.contains("Compose") && !stderr.contains("example-"),
+            "{stderr}"
+        );
+    }
+}
+
+#[test]
+fn bedrocks_and_velocitys_lines_are_written() {
+    let line = |arguments: &[&str]| run(&[&["render"], arguments].concat()).stdout;
+    assert_eq!(
+        line(&["--file", &sample("bedrock.properties"), "--to", "properties"]),
+        "server-name=§gExample §lRealm\n"
+    );
+    assert_eq!(line(&["§6A\nB", "--to", "velocity"]), "motd = \"<gold>A<newline>B</gold>\"\n");
+    let fitted = run(&["render", "§6A\nB", "--to", "bedrock-properties"]);
+    assert!(fitted.stdout == "server-name=§6A B\n" && fitted.stderr.contains("line break"), "{}", fitted.stdout);
+}
