@@ -13,7 +13,10 @@ buildSync({
   outdir: dist,
   bundle: true,
   format: "esm",
+  // So that `motdkit/image` is fetched only when it is first used.
+  splitting: true,
   minify: true,
   logLevel: "warning",
 });
+copyFileSync(join(root, "LICENSE-UNIFONT"), join(dist, "unifont-license.txt"));
 for (const file of ["index.html", "icon.svg"]) copyFileSync(join(www, file), join(dist, file));

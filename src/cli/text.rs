@@ -30,14 +30,6 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, Failure> {
     File::open(path).and_then(read_bounded).map_err(|error| Failure::about(path.display(), error))
 }
 
-pub const GUESSED_ENCODING: &str =
-    "the file is not UTF-8, so it was read as Windows-1252; if letters look wrong, save it as UTF-8";
-
-/// Text with no zero byte is not UTF-16, so if it is not UTF-8 either, its code page is a guess.
-pub fn is_encoding_guessed(bytes: &[u8]) -> bool {
-    bytes.len() <= MAX_INPUT_BYTES && !bytes.contains(&0) && str::from_utf8(bytes).is_err()
-}
-
 #[derive(Clone, Copy, ValueEnum)]
 enum Switch {
     Auto,

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { layout, toAnsi, toHtml, toJson, toMinecraft, toMiniMessage, toPlain, toProperties } from "motdkit";
+import { layout, toAnsi, toHtml, toJson, toMinecraft, toMiniMessage, toPlain, toProperties, toVelocity } from "motdkit";
 import { drop, notice, pngUrl, savedForms, siteTest } from "./browser.mjs";
 
 const source = (page) => page.inputValue("#source");
@@ -131,7 +131,7 @@ siteTest("Bedrock has its own colours and no underline", async (page) => {
   assert.equal(await page.isVisible("#underlined"), false);
   await press(page, "minecoin gold (§g)");
   assert.equal(await source(page), "§none §gtwo");
-  assert.equal(await page.locator("#preview").getByText("one").getAttribute("style"), "color: rgb(180, 104, 77);");
+  assert.equal(await page.locator("#preview").getByText("one").getAttribute("style"), "color: rgb(200, 115, 99);");
 });
 
 siteTest("the gauges and the warnings say what does not fit", async (page) => {
@@ -149,6 +149,7 @@ siteTest("each output is copied as the package writes it", async (page) => {
   await page.selectOption("#format", "legacy");
   const outputs = {
     "server.properties": toProperties(text),
+    "velocity.toml": toVelocity(text),
     MiniMessage: toMiniMessage(text),
     JSON: JSON.stringify(toJson(text)),
     HTML: toHtml(text),

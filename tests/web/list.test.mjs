@@ -117,3 +117,20 @@ listTest("markup in every text field stays text, in the list and in the editor",
   assert.equal(await page.textContent("#preview .name"), MARKUP);
   assert.equal(await page.locator("main :is(img, b)").count(), 0);
 });
+
+listTest("a server's name heads its row, is searched, and goes to the editor", async (page) => {
+  const [first, second] = numbered(2);
+  await open(
+    page,
+    "named",
+    jsonLines([
+      { ...first, name: `§6${MARKUP}` },
+      { ...second, name: "Lobby" },
+    ]),
+  );
+  assert.deepEqual(await names(page), [MARKUP, "Lobby"]);
+  await page.fill("#search", "lobby");
+  assert.equal(await page.locator("#rows p span").first().textContent(), second.address);
+  await page.locator("#rows button").click();
+  assert.equal(await page.inputValue("#server-name"), "Lobby");
+});

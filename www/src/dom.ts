@@ -19,6 +19,14 @@ export function onClick(id: string, action: () => unknown): void {
   byId(id, HTMLButtonElement).addEventListener("click", action);
 }
 
+/** The form is never sent anywhere. */
+export function onSubmit(id: string, action: () => unknown): void {
+  byId(id, HTMLFormElement).addEventListener("submit", (event) => {
+    event.preventDefault();
+    action();
+  });
+}
+
 /** Makes a button open a file picker. */
 export function onFileChosen(buttonId: string, open: (file: File) => unknown): void {
   const input = byId(`${buttonId}-input`, HTMLInputElement);

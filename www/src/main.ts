@@ -4,14 +4,15 @@ import "../css/page.css";
 import "../css/editor.css";
 import "../css/tools.css";
 import "../css/list.css";
-import { Motd, type Status } from "motdkit";
+import type { Status } from "motdkit";
 import { byId } from "./dom.js";
 import { setUpComponents } from "./editor/components.js";
-import { isIconUrl } from "./editor/draft.js";
 import { firstDraft, setUpExamples } from "./editor/examples.js";
 import { openDroppedFile, setUpFiles } from "./editor/files.js";
+import { openStatus, setUpFromServer } from "./editor/from-server.js";
 import { setUpGradient } from "./editor/gradient.js";
 import { setUpOutputs } from "./editor/outputs.js";
+import { setUpPicture } from "./editor/picture.js";
 import { setUpPreview } from "./editor/preview.js";
 import { savedDraft, setUpSharing } from "./editor/sharing.js";
 import { setUpSourceBox } from "./editor/source-box.js";
@@ -19,6 +20,7 @@ import { Store } from "./editor/store.js";
 import { setUpToolbar } from "./editor/toolbar.js";
 import { setUpVisualBox } from "./editor/visual-box.js";
 import { setUpList } from "./list/view.js";
+import { setUpServiceChoice } from "./live/choice.js";
 import { reporting } from "./notice.js";
 
 // The icons of the samples are drawn with it.
@@ -34,19 +36,14 @@ setUpOutputs(store);
 setUpComponents(store);
 setUpExamples(store);
 setUpFiles(store);
+setUpPicture(store);
+setUpFromServer(store);
+setUpServiceChoice();
 const openLink = setUpSharing(store);
 const openList = setUpList((status) => reporting("Can't edit this MOTD", () => editServer(status)));
 
-function editServer({ address, favicon, motd, ...status }: Status): void {
-  const edition = status.edition === "bedrock" ? "bedrock" : "java";
-  const parsed = Motd.parse(motd?.raw, { edition, ampersand: false, hex: false });
-  store.open({
-    edition,
-    text: edition === "java" ? parsed.toMiniMessage() : parsed.toMinecraft(),
-    format: edition === "java" ? "minimessage" : "legacy",
-    name: typeof address === "string" ? address : "",
-    icon: isIconUrl(favicon) ? favicon : "",
-  });
+function editServer(status: Status): void {
+  openStatus(store, status);
   location.hash = "#editor";
 }
 

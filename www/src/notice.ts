@@ -39,12 +39,22 @@ export async function reporting(context: string, action: () => unknown): Promise
   }
 }
 
-/** Where the browser refuses, selects the field that shows the text. */
-export async function copy(content: string, what: string, field: { select(): void }): Promise<void> {
+/** WebKit allows it only during the click, so text that is still being made goes in as a promise. */
+async function writeClipboard(content: string | Promise<string>): Promise<void> {
+  if (typeof content === "string") return navigator.clipboard.writeText(content);
+  if (!globalThis.ClipboardItem) return navigator.clipboard.writeText(await content);
+  const blob = content.then((text) => new Blob([text], { type: "text/plain" }));
+  return navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
+}
+
+/** Where the browser refuses, selects the field that shows the text. Call it before any `await`. */
+export async function copy(content: string | Promise<string>, what: string, field: { select(): void }): Promise<void> {
   try {
-    await navigator.clipboard.writeText(content);
+    await writeClipboard(content);
     announce(`Copied ${what}.`);
   } catch {
+    // If the text could not be made, that is the failure to report.
+    await content;
     field.select();
     complain("The browser does not allow copying here. The text is selected: copy it from there.");
   }

@@ -1,22 +1,22 @@
-import { decodeText } from "motdkit";
+import { decodeText, detectEncoding } from "motdkit";
 
-/** Text with no zero byte is not UTF-16, so if it is not UTF-8 either, its code page is a guess. */
-function isGuessed(bytes: Uint8Array): boolean {
-  try {
-    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    return false;
-  } catch {
-    return !bytes.includes(0);
-  }
+/** Throws for a file that is too large. */
+export async function bytesOf(file: File, maxMib: number): Promise<Uint8Array> {
+  if (file.size > maxMib * 2 ** 20) throw new Error(`it is larger than ${maxMib} MiB.`);
+  return new Uint8Array(await file.arrayBuffer());
 }
 
-/** A file's text, with a warning (or "") for the user. Throws for a file that is too large, empty or binary. */
-export async function readTextFile(file: File, maxMib: number): Promise<{ text: string; warning: string }> {
-  if (file.size > maxMib * 2 ** 20) throw new Error(`it is larger than ${maxMib} MiB.`);
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const text = decodeText(bytes);
+/** Throws for a file that is empty or binary. */
+export function textOf(bytes: Uint8Array, encoding?: string): string {
+  const text = decodeText(bytes, { encoding });
   if (text.trim() === "") throw new Error("it is empty.");
   if (text.includes("\0")) throw new Error("it is not a text file.");
-  const warning = `${file.name} is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as UTF-8.`;
-  return { text, warning: isGuessed(bytes) ? warning : "" };
+  return text;
+}
+
+/** What to tell the user if the encoding is a guess, else "". */
+export function describeGuess(fileName: string, bytes: Uint8Array): string {
+  const { name, isGuess } = detectEncoding(bytes);
+  const reading = name === "UTF-8" ? "has bytes that are not UTF-8, which were" : "is not UTF-8, so it was";
+  return isGuess ? `${fileName} ${reading} read as Windows-1252.` : "";
 }

@@ -1,4 +1,4 @@
-// What the editor holds, and the two forms in which people keep it. docs/web.md describes both: they never change
+// What the editor holds, and the two forms in which people keep it. docs/editor.md describes both: they never change
 // within a version, and every version stays readable.
 import type { Edition, Format } from "motdkit";
 
@@ -21,7 +21,7 @@ const EDITIONS: readonly Edition[] = ["java", "bedrock"];
 const DAMAGED = "it is cut short or damaged. Ask for the whole link.";
 
 export function isSmallEnough(text: string, maxLength: number): boolean {
-  return text.length <= maxLength && text.split("\n").length <= MAX_LINES;
+  return text.length <= maxLength && text.split("\n", MAX_LINES + 1).length <= MAX_LINES;
 }
 
 /** A browser's text box takes minutes to lay out much more. */

@@ -20,7 +20,10 @@ function rewritings(source: Source, motd: Motd): string[] {
   const hex = { hexOutput: "bungee" } as const;
   if (source.format === "minimessage") return [motd.toMiniMessage()];
   if (source.format === "json") return [JSON.stringify(motd.toJson())];
-  if (source.format === "properties") {
+  if (source.format === "config") return [motd.toVelocity()];
+  if (source.format === "properties" && !source.isJavaProperties)
+    return [motd.toBedrockProperties(), motd.toMinecraft()];
+  if (source.isJavaProperties) {
     const entry = source.propertiesEntry();
     const at = text.lastIndexOf(entry);
     const line = motd.toProperties(hex);
@@ -38,12 +41,16 @@ function withSpans(source: Source, spans: Span[], smallChanges: string[]): Draft
   const motd = Motd.parse(toComponent(spans, edition), { edition });
   const wanted = lookOf(toSpans(motd));
   const candidates = [...smallChanges, ...rewritings(source, motd)].map((text) => ({ ...source.draft, text }));
+  const sprites = source.sprites().filter((text) => motd.toPlain().includes(text));
   const readsBack = (draft: Draft) => {
     const result = Source.tryRead(draft);
-    return result !== undefined && lookOf(result.spans) === wanted;
+    return result !== undefined && lookOf(result.spans) === wanted && (!sprites.length || result.sprites().length > 0);
   };
-  // JSON can say everything.
-  return candidates.find(readsBack) ?? { ...source.draft, format: "json", text: JSON.stringify(motd.toJson()) };
+  const found = candidates.find(readsBack);
+  if (!found && sprites.length > 0)
+    throw new Error("This would turn a sprite into text. Make the change in the source.");
+  // JSON can say everything else.
+  return found ?? { ...source.draft, format: "json", text: JSON.stringify(motd.toJson()) };
 }
 
 /** Ways to put a MiniMessage tag around a stretch, the tidiest first. */

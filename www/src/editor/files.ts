@@ -1,12 +1,17 @@
-import { detectFormat } from "motdkit";
+import { lint } from "motdkit";
 import { byId, onClick, onFileChosen } from "../dom.js";
 import { iconFromPicture } from "../icon.js";
 import { announce, complain, reporting } from "../notice.js";
-import { readTextFile } from "../text-file.js";
-import { Source } from "./source.js";
+import { bytesOf, describeGuess, textOf } from "../text-file.js";
+import { isConfiguration, motdOnly, withLooseFormat } from "./config.js";
+import { drawCheck } from "./source-box.js";
 import type { Store } from "./store.js";
 
 const MAX_FILE_MIB = 1;
+const CONFIGURATION_NAME = /\.(ya?ml|toml|conf|env|ini|cfg)$/i;
+const encodingChoice = byId("encoding-choice", HTMLElement);
+const fileChecks = byId("file-checks", HTMLElement);
+const encodingMenu = byId("encoding", HTMLSelectElement);
 
 function openIcon(store: Store, file: File): Promise<void> {
   return reporting(`Can't use ${file.name} as an icon`, async () =>
@@ -14,21 +19,42 @@ function openIcon(store: Store, file: File): Promise<void> {
   );
 }
 
+/** The last file, for as long as the source holds the text that it gave. */
+let opened: { name: string; bytes: Uint8Array; text: string } | undefined;
+
+/** Takes the MOTD, and nothing else of the file. */
+function takeMotd(store: Store, name: string, bytes: Uint8Array, encoding?: string): void {
+  const text = textOf(bytes, encoding).replace(/\n$/, "");
+  const isKnown = isConfiguration(text);
+  if (!isKnown && CONFIGURATION_NAME.test(name))
+    throw new Error("no MOTD was found in it. Paste the text of its MOTD.");
+  const format = !isKnown && /\.properties/i.test(name) ? "properties" : "auto";
+  const faults = lint(bytes, { format, encoding }).filter(({ code }) => code === "file");
+  const draft = withLooseFormat(motdOnly({ ...store.draft, text, format }));
+  opened = { name, bytes, text: draft.text };
+  store.open(draft);
+  fileChecks.replaceChildren(...faults.map(({ message }) => drawCheck("warning", name, message)));
+  announce(`Took the MOTD from ${name}.`);
+}
+
 function openMotd(store: Store, file: File): Promise<void> {
   return reporting(`Can't open ${file.name}`, async () => {
-    const { text: content, warning } = await readTextFile(file, MAX_FILE_MIB);
-    const whole = content.replace(/\n$/, "");
-    const source = new Source({
-      ...store.draft,
-      text: whole,
-      format: /\.properties/i.test(file.name) ? "properties" : "auto",
-    });
-    // The rest of server.properties holds passwords, which do not belong in a saved draft.
-    const text = source.format === "properties" ? source.propertiesEntry() : whole;
-    store.open({ ...store.draft, text, format: detectFormat(text) === source.format ? "auto" : source.format });
-    if (warning) complain(warning);
-    else announce(`Took the MOTD from ${file.name}.`);
+    const bytes = await bytesOf(file, MAX_FILE_MIB);
+    const guess = bytes.includes(0) ? "" : describeGuess(file.name, bytes);
+    // Offered even if the reading fails, since the wrong encoding may be the cause.
+    opened = { name: file.name, bytes, text: store.draft.text };
+    encodingChoice.hidden = !guess;
+    fileChecks.replaceChildren();
+    encodingMenu.selectedIndex = 0;
+    takeMotd(store, file.name, bytes);
+    if (guess) complain(`${guess} If letters look wrong, choose its encoding under the source.`);
   });
+}
+
+function reopenMotd(store: Store): void {
+  if (!opened) return;
+  const { name, bytes } = opened;
+  reporting(`Can't open ${name}`, () => takeMotd(store, name, bytes, encodingMenu.value || undefined));
 }
 
 export function openDroppedFile(store: Store, file: File): Promise<void> {
@@ -42,8 +68,15 @@ export function setUpFiles(store: Store): void {
     store.change({ icon: "" });
     byId("choose-icon", HTMLElement).focus();
   });
+  encodingMenu.addEventListener("change", () => reopenMotd(store));
   const save = byId("save-icon", HTMLAnchorElement);
   store.watch("draft", () => {
+    // Another encoding would undo what was typed since.
+    if (opened && opened.text !== store.draft.text) {
+      opened = undefined;
+      encodingChoice.hidden = true;
+      fileChecks.replaceChildren();
+    }
     save.href = store.draft.icon;
     save.hidden = byId("remove-icon", HTMLElement).hidden = !store.draft.icon;
   });

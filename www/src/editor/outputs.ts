@@ -1,38 +1,83 @@
-import { type Options, toAnsi, toHtml, toJson, toMinecraft, toMiniMessage, toPlain, toProperties } from "motdkit";
+import {
+  type Format,
+  layout,
+  Motd,
+  type Options,
+  toAnsi,
+  toBedrockProperties,
+  toHtml,
+  toJson,
+  toMinecraft,
+  toMiniMessage,
+  toPlain,
+  toProperties,
+  toVelocity,
+} from "motdkit";
 import { MinecraftMotdElement } from "motdkit/element";
 import { byId, make, onClick } from "../dom.js";
 import { copy } from "../notice.js";
 import type { Source } from "./source.js";
+import { lookOf } from "./spans.js";
 import type { Store } from "./store.js";
 
 interface Output {
   label: string;
   use: string;
-  useOnBedrock?: string;
   write(text: string, options: Options): string;
+  /** The format in which a server reads it. */
+  readAs?: Format;
+  /** What it cannot say. */
+  lacks?: string;
   /** Written in § codes, which have no hex colour of their own. */
   usesCodes?: true;
+  onBedrock?: Partial<Output>;
 }
+
+const CODES_LACK = "§ codes have no sprites, fonts or shadow colours.";
+const SPRITES_LACK = "A sprite is written as its name. Copy the source to keep it.";
 
 const OUTPUTS: [Output, ...Output[]] = [
   {
     label: "server.properties",
     use: "Replace the motd line of server.properties with this, then restart the server.",
-    useOnBedrock: "Bedrock's own server has no motd line. Put the § codes after server-name= instead.",
     write: toProperties,
+    readAs: "properties",
+    lacks: CODES_LACK,
     usesCodes: true,
+    onBedrock: {
+      use: "Replace the server-name line of server.properties with this, save it as UTF-8, then restart the server.",
+      write: toBedrockProperties,
+      lacks: "A server-name is one line of § codes, with no semicolon.",
+    },
+  },
+  {
+    label: "velocity.toml",
+    use: "Replace the motd line of velocity.toml with this, then run “velocity reload”.",
+    write: toVelocity,
+    readAs: "config",
+    lacks: SPRITES_LACK,
   },
   {
     label: "§ codes",
     use: "For plugins and settings that take section-sign codes.",
     write: toMinecraft,
+    readAs: "legacy",
+    lacks: CODES_LACK,
     usesCodes: true,
   },
-  { label: "MiniMessage", use: "For Velocity, and for Paper plugins.", write: toMiniMessage },
+  {
+    label: "MiniMessage",
+    use: "For Paper plugins and MiniMOTD.",
+    write: toMiniMessage,
+    readAs: "minimessage",
+    lacks: SPRITES_LACK,
+  },
   {
     label: "JSON",
     use: "A text component, as a server sends it.",
     write: (text, options) => JSON.stringify(toJson(text, options)),
+    readAs: "json",
+    lacks: SPRITES_LACK,
   },
   { label: "HTML", use: "For a web page. It needs no style sheet.", write: toHtml },
   {
@@ -50,13 +95,28 @@ const box = byId("output", HTMLTextAreaElement);
 const keepHex = byId("keep-hex", HTMLInputElement);
 const copyButton = byId("copy-output", HTMLButtonElement);
 
-/** Shows what § codes make of hex colours, before the game does. */
-function drawHexChoice(source: Source | undefined, output: Output): void {
+/** The lines of the server list, in a form that is equal for those that look alike. */
+function listed(text: string, options: Options): string {
+  return layout(text, options)
+    .lines.map(({ spans, width }) => `${width} ${lookOf(spans)}`)
+    .join("\n");
+}
+
+/** Reads the output back, and shows it wherever that is not what the preview shows. */
+function drawDifference(source: Source | undefined, output: Output, text: string): void {
   const hasHex = output.usesCodes && source?.spans.some((span) => span.color && !span.colorName);
   byId("hex-choice", HTMLElement).hidden = !hasHex;
-  const showsSample = hasHex && source && !keepHex.checked && source.plain.length <= MAX_SAMPLE_LENGTH;
-  byId("nearest", HTMLElement).hidden = !showsSample;
-  if (showsSample) byId("nearest-sample", MinecraftMotdElement).text = toMinecraft(source.draft.text, source.options);
+  const section = byId("nearest", HTMLElement);
+  section.hidden = true;
+  if (!source || !output.readAs || source.plain.length > MAX_SAMPLE_LENGTH) return;
+  const options = { edition: source.draft.edition, format: output.readAs };
+  if (listed(text, options) === listed(source.draft.text, source.options)) return;
+  section.hidden = false;
+  byId("nearest-cause", HTMLElement).textContent =
+    hasHex && !keepHex.checked
+      ? "Without them, players see the nearest of the 16 colours:"
+      : `${output.lacks} Players see:`;
+  byId("nearest-sample", MinecraftMotdElement).text = Motd.parse(text, options);
 }
 
 export function setUpOutputs(store: Store): void {
@@ -64,17 +124,17 @@ export function setUpOutputs(store: Store): void {
   let text = "";
   const draw = () => {
     const { source } = store;
+    const output = { ...chosen, ...(store.draft.edition === "bedrock" && chosen.onBedrock) };
     // First, so that a writer that fails leaves no old output to be copied.
     box.value = text = "";
     const hexOutput = keepHex.checked ? "bungee" : "nearest";
-    if (source) text = chosen.write(source.draft.text, { ...source.options, hexOutput });
+    if (source) text = output.write(source.draft.text, { ...source.options, hexOutput });
     const shown = text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text;
     box.value = shown.replaceAll("\x1b", "␛");
     box.placeholder = source ? "" : "Fix the source first.";
     copyButton.disabled = !source;
-    byId("output-use", HTMLElement).textContent =
-      (store.draft.edition === "bedrock" && chosen.useOnBedrock) || chosen.use;
-    drawHexChoice(source, chosen);
+    byId("output-use", HTMLElement).textContent = output.use;
+    drawDifference(source, output, text);
   };
 
   for (const output of OUTPUTS) {

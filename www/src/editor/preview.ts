@@ -1,4 +1,4 @@
-import { type Edition, layout } from "motdkit";
+import { type Edition, layout, type Status } from "motdkit";
 import { MinecraftServerElement } from "motdkit/element";
 import { byId, make } from "../dom.js";
 import type { Source } from "./source.js";
@@ -26,20 +26,22 @@ function drawGauge(line: number, width: number): HTMLElement {
   );
 }
 
-function drawRow({ draft, options }: Source): void {
-  const wrapped = layout(draft.text, { ...options, width: LIST_WIDTH }).lines;
+/** The row as a status, with no more of the MOTD than the list shows. */
+export function rowStatus({ draft, options }: Source): Status {
+  const { lines } = layout(draft.text, { ...options, width: LIST_WIDTH });
+  const shown = lines.flatMap(({ spans }) => [{ text: "\n" }, ...spans]).slice(1);
+  const raw = toComponent(shown, draft.edition);
+  return { online: true, edition: draft.edition, latencyMs: 24, motd: { raw }, favicon: draft.icon };
+}
+
+function drawRow(source: Source): void {
+  const { draft, options } = source;
+  const status = rowStatus(source);
+  const wrapped = layout(status.motd?.raw, { edition: draft.edition, width: LIST_WIDTH }).lines;
   const typed = layout(draft.text, { ...options, width: UNWRAPPED_WIDTH }).lines;
   const gauges = [0, 1].map((index) => drawGauge(index + 1, (typed[index] ?? wrapped[index])?.width ?? 0));
   byId("gauges", HTMLElement).replaceChildren(...gauges);
-  const shown = wrapped.flatMap(({ spans }) => [{ text: "\n" }, ...spans]).slice(1);
-  row.status = {
-    online: true,
-    edition: draft.edition,
-    latencyMs: 24,
-    players: MADE_UP_PLAYERS,
-    motd: { raw: toComponent(shown, draft.edition) },
-    favicon: draft.icon,
-  };
+  row.status = { ...status, players: MADE_UP_PLAYERS };
 }
 
 export function setUpPreview(store: Store): void {

@@ -1,18 +1,26 @@
 import { byId, onClick } from "../dom.js";
 import { complain, copy, messageOf, reporting } from "../notice.js";
-import { type Draft, fromFragment, loadDraft, saveDraft, toFragment } from "./draft.js";
-import { Source } from "./source.js";
+import { motdOnly, withLooseFormat } from "./config.js";
+import { checkSize, type Draft, fromFragment, loadDraft, saveDraft, toFragment } from "./draft.js";
 import type { Store } from "./store.js";
 
 const field = byId("share-link", HTMLInputElement);
 
-/** A pasted server.properties holds passwords, so only its MOTD goes into a link. */
-function withoutSecrets(draft: Draft): Draft {
-  const source = Source.tryRead(draft);
-  if (source?.format === "properties") return { ...draft, format: "properties", text: source.propertiesEntry() };
-  if (/^[\w.-]{1,60}(?:password|secret)=./m.test(draft.text))
-    throw new Error("the text holds a password. Remove that line first.");
-  return draft;
+/** While the source is a file that gives no MOTD, the last draft stays. */
+function saveWithoutSecrets(draft: Draft): void {
+  let safe: Draft;
+  try {
+    safe = motdOnly(draft);
+  } catch {
+    return;
+  }
+  saveDraft(safe.text === draft.text ? draft : withLooseFormat(safe));
+}
+
+async function showLink(draft: Draft): Promise<string> {
+  field.value = new URL(await toFragment(draft), location.href).href;
+  field.hidden = false;
+  return field.value;
 }
 
 export function savedDraft(): Draft | undefined {
@@ -37,7 +45,7 @@ export function setUpSharing(store: Store): (fragment: string) => Promise<void> 
     // Or a reload would bring back the link in place of the changes.
     if (location.hash.startsWith("#v")) history.replaceState(null, "", location.pathname + location.search);
     try {
-      saveDraft(store.draft);
+      saveWithoutSecrets(store.draft);
       canSave = true;
     } catch {
       if (canSave) complain("This browser will not keep your draft. Make a share link before you leave.");
@@ -46,10 +54,10 @@ export function setUpSharing(store: Store): (fragment: string) => Promise<void> 
   });
 
   onClick("share", () =>
-    reporting("Can't make a link", async () => {
-      field.value = new URL(await toFragment(withoutSecrets(store.draft)), location.href).href;
-      field.hidden = false;
-      await copy(field.value, "a link to this MOTD", field);
+    reporting("Can't make a link", () => {
+      const draft = motdOnly(store.draft);
+      checkSize(draft);
+      return copy(showLink(draft), "a link to this MOTD", field);
     }),
   );
   field.addEventListener("focus", () => field.select());

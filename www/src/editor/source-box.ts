@@ -1,5 +1,7 @@
 import { type Format, lint } from "motdkit";
 import { byId, count, make } from "../dom.js";
+import { complain, messageOf } from "../notice.js";
+import { checkSize } from "./draft.js";
 import type { Store } from "./store.js";
 
 const MAX_WARNINGS = 20;
@@ -7,7 +9,7 @@ const box = byId("source", HTMLTextAreaElement);
 const formatMenu = byId("format", HTMLSelectElement);
 const checks = byId("checks", HTMLElement);
 
-function drawCheck(kind: "error" | "warning" | "fine", label: string, message: string): HTMLElement {
+export function drawCheck(kind: "error" | "warning" | "fine", label: string, message: string): HTMLElement {
   return make("li", { className: kind }, make("strong", {}, label), " ", make("span", {}, message));
 }
 
@@ -22,9 +24,26 @@ function drawChecks({ source, error }: Store): HTMLElement[] {
 
 function drawFormat({ draft, source }: Store): void {
   const [auto, ...formats] = formatMenu.options;
-  const detected = draft.format === "auto" && formats.find(({ value }) => value === source?.format);
-  if (auto) auto.text = detected ? `Auto: ${detected.text}` : "Auto";
+  // Velocity's is the only other configuration file that the package reads.
+  const name =
+    source?.format === "config" ? "velocity.toml" : formats.find(({ value }) => value === source?.format)?.text;
+  if (auto) auto.text = draft.format === "auto" && name ? `Auto: ${name}` : "Auto";
   formatMenu.value = draft.format;
+}
+
+/** Before the browser takes it in, since laying it out is what stalls the page. */
+function refuseHugeInput(event: InputEvent, { draft }: Store): void {
+  const inserted = event.data ?? event.dataTransfer?.getData("text/plain") ?? "";
+  if (inserted.length < 2) return;
+  try {
+    checkSize({
+      ...draft,
+      text: box.value.slice(0, box.selectionStart) + inserted + box.value.slice(box.selectionEnd),
+    });
+  } catch (error) {
+    event.preventDefault();
+    complain(`Can't paste this: ${messageOf(error)}`);
+  }
 }
 
 export function setUpSourceBox(store: Store): void {
@@ -56,6 +75,7 @@ export function setUpSourceBox(store: Store): void {
     // A live region would read the same words again after every key.
     if (items.map((item) => item.textContent).join("") !== checks.textContent) checks.replaceChildren(...items);
   });
+  box.addEventListener("beforeinput", (event) => refuseHugeInput(event, store));
   box.addEventListener("input", () => store.change({ text: box.value }, { isTyping: true }));
   for (const type of ["selectionchange", "select", "input", "keydown", "keyup", "pointerup"]) {
     box.addEventListener(type, noteSelection);

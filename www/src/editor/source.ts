@@ -1,4 +1,15 @@
-import { detectFormat, type Format, type Options, type Span, toPlain, toProperties, toSpans } from "motdkit";
+import {
+  detectFormat,
+  type Format,
+  findMotd,
+  layout,
+  MotdError,
+  type Options,
+  type Span,
+  toPlain,
+  toProperties,
+  toSpans,
+} from "motdkit";
 import type { Draft } from "./draft.js";
 import { type Stretch, textOf } from "./spans.js";
 
@@ -6,6 +17,18 @@ import { type Stretch, textOf } from "./spans.js";
 const PROBE = "\ue7a3";
 /** How far to look for the end of a code, a tag or an escape. */
 const MAX_MARKUP_LENGTH = 200;
+
+const UNBOUNDED = { width: 1_000_000, maxLines: 1_000_000 };
+
+/** The package takes a string in any format that it is told, but knows better of a file's bytes. */
+function refuseWholeFile(text: string, options: Options): void {
+  try {
+    toPlain(new TextEncoder().encode(text), options);
+  } catch (error) {
+    if (!(error instanceof MotdError) || error.code !== "input") throw error;
+    throw new Error("this is a configuration file, and such a file often holds a password. Choose the format Auto.");
+  }
+}
 
 /**
  * A draft as the package reads it. To learn which part of the source draws which text, it puts a probe into the
@@ -15,15 +38,23 @@ export class Source {
   readonly draft: Draft;
   readonly format: Format;
   readonly options: Options;
+  /** Whether the MOTD stands after `motd=`. */
+  readonly isJavaProperties: boolean;
   readonly spans: Span[];
   /** The text that is drawn. */
   readonly plain: string;
 
   /** Throws what the package throws. */
   constructor(draft: Draft) {
-    this.draft = draft;
-    this.format = draft.format === "auto" ? detectFormat(draft.text) : draft.format;
-    this.options = { edition: draft.edition, format: this.format };
+    const detected = detectFormat(draft.text);
+    this.format = draft.format === "auto" ? detected : draft.format;
+    const isFile = detected === "properties" || detected === "config";
+    if (isFile && this.format !== detected) refuseWholeFile(draft.text, { format: this.format });
+    const isProperties = this.format === "properties";
+    const isBedrockFile = isProperties && detected === "properties" && findMotd(draft.text)?.edition === "bedrock";
+    this.isJavaProperties = isProperties && !isBedrockFile;
+    this.draft = isBedrockFile ? { ...draft, edition: "bedrock" } : draft;
+    this.options = { edition: this.draft.edition, format: this.format };
     this.spans = toSpans(draft.text, this.options);
     this.plain = textOf(this.spans);
   }
@@ -34,6 +65,12 @@ export class Source {
     } catch {
       return undefined;
     }
+  }
+
+  /** The texts that stand for sprites. */
+  sprites(): string[] {
+    const { lines } = layout(this.draft.text, { ...this.options, ...UNBOUNDED });
+    return lines.flatMap(({ spans }) => spans.flatMap(({ sprite, text }) => (sprite ? [text] : [])));
   }
 
   /** The drawn text that a stretch of the source stands for. */

@@ -1,4 +1,4 @@
-import type { Edition, Span } from "motdkit";
+import type { Edition, Line, Span } from "motdkit";
 
 /** A stretch of text, in UTF-16 units. */
 export interface Stretch {
@@ -44,6 +44,19 @@ export function linesOf(text: string): Stretch[] {
   });
 }
 
+/** Where a stretch of `before` lies in `after`, whose lines differ only in the spaces at their ends. */
+export function realigned({ start, end }: Stretch, before: string, after: string): Stretch {
+  const [oldLines, newLines] = [linesOf(before), linesOf(after)];
+  const wordsStart = (text: string, line: Stretch) => line.start + text.slice(line.start, line.end).search(/[^ ]|$/);
+  const moved = (offset: number) => {
+    const index = oldLines.findIndex((line) => offset <= line.end);
+    const [oldLine, newLine] = [oldLines[index], newLines[index]];
+    if (!oldLine || !newLine) return after.length;
+    return Math.min(wordsStart(after, newLine) + Math.max(0, offset - wordsStart(before, oldLine)), newLine.end);
+  };
+  return { start: moved(start), end: moved(end) };
+}
+
 /** Each line as its leading spaces and the rest, which ends with the line feed. */
 export function paddedLines(spans: readonly Span[]): { padding: Span[]; rest: Span[] }[] {
   let line: ReturnType<typeof paddedLines>[number] = { padding: [], rest: [] };
@@ -62,8 +75,10 @@ export function paddedLines(spans: readonly Span[]): { padding: Span[]; rest: Sp
 }
 
 /** Spans as a JSON component, which is how they go back into the package. */
-export function toComponent(spans: readonly Span[], edition: Edition) {
-  const extra = spans.map(({ colorName, shadowColor, ...rest }) => ({
+export function toComponent(spans: Readonly<Line["spans"]>, edition: Edition) {
+  const extra = spans.map(({ text, sprite, colorName, shadowColor, ...rest }) => ({
+    // Spans do not say which sprite it is, and every one is as wide.
+    ...(sprite ? { sprite: "unknown", fallback: text } : { text }),
     ...rest,
     // JSON names only the colours of Java. On Bedrock, the hex of a named colour becomes that colour.
     ...(colorName && edition === "java" && { color: colorName }),

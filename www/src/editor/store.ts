@@ -1,7 +1,7 @@
 import { complain, messageOf, reporting } from "../notice.js";
 import { checkSize, type Draft, isSmallEnough } from "./draft.js";
 import { Source } from "./source.js";
-import { linesOf, type Stretch } from "./spans.js";
+import { linesOf, realigned, type Stretch } from "./spans.js";
 
 const MAX_UNDO_STEPS = 200;
 const TYPING_PAUSE_MS = 1000;
@@ -104,12 +104,15 @@ export class Store {
 
   /** Applies a tool, or says why it cannot be. */
   edit(tool: (source: Source) => Draft, options?: { selection?: Stretch; isTyping?: boolean }): void {
-    try {
-      if (!this.editable) throw new Error(this.whyNotEditable);
-      this.change(tool(this.editable), options);
-    } catch (error) {
-      complain(messageOf(error));
-    }
+    this.#attempt((source) => this.change(tool(source), options));
+  }
+
+  /** Applies a tool that changes only the spaces at the ends of lines. The selection stays with its words. */
+  align(tool: (source: Source) => Draft): void {
+    this.#attempt((source) => {
+      const draft = tool(source);
+      this.change(draft, { selection: realigned(this.selection, source.plain, new Source(draft).plain) });
+    });
   }
 
   undo(): void {
@@ -118,6 +121,15 @@ export class Store {
 
   redo(): void {
     this.#travel(this.#future, this.#past);
+  }
+
+  #attempt(work: (source: Source) => void): void {
+    try {
+      if (!this.editable) throw new Error(this.whyNotEditable);
+      work(this.editable);
+    } catch (error) {
+      complain(messageOf(error));
+    }
   }
 
   #travel(from: Step[], to: Step[]): void {
@@ -136,7 +148,8 @@ export class Store {
     }
     const length = this.source?.plain.length ?? 0;
     this.#now = {
-      draft,
+      // A file may bring its own edition.
+      draft: this.source?.draft ?? draft,
       selection: { start: Math.min(selection.start, length), end: Math.min(selection.end, length) },
     };
     [...this.#listeners.draft, ...this.#listeners.selection].forEach(notify);

@@ -97,8 +97,8 @@ export function setUpToolbar(store: Store): void {
 
   for (const name of DECORATIONS) onClick(name, () => toggle(store, name));
   onClick("clear-style", () => applyStyle(store, clearStyle));
-  onClick("align-left", () => store.edit(alignLeft));
-  onClick("align-center", () => store.edit(alignCenter));
+  onClick("align-left", () => store.align(alignLeft));
+  onClick("align-center", () => store.align(alignCenter));
   onClick("undo", () => store.undo());
   onClick("redo", () => store.redo());
   const custom = byId("custom-color", HTMLInputElement);

@@ -2,6 +2,8 @@
 import type { Span } from "motdkit";
 import { byId, make } from "../dom.js";
 import { reporting } from "../notice.js";
+import { isConfiguration } from "./config.js";
+import { checkSize } from "./draft.js";
 import { replaceText } from "./edits.js";
 import { Source } from "./source.js";
 import { DECORATIONS, paddedLines, type Stretch, textOf } from "./spans.js";
@@ -78,8 +80,11 @@ function paste(store: Store, stretch: Stretch, text: string): void {
     reporting("Can't paste this", () => store.open(draft));
     return;
   }
-  const pasted = Source.tryRead(draft);
-  insertText(store, stretch, pasted && pasted.plain !== text ? pasted.spans : text);
+  reporting("Can't paste this", () => {
+    checkSize(draft);
+    const pasted = isConfiguration(text) ? new Source(draft) : Source.tryRead(draft);
+    insertText(store, stretch, pasted && pasted.plain !== text ? pasted.spans : text);
+  });
 }
 
 function handleInput(store: Store, event: InputEvent): void {
@@ -93,7 +98,7 @@ function handleInput(store: Store, event: InputEvent): void {
   if (type === "historyUndo") store.undo();
   else if (type === "historyRedo") store.redo();
   else if (type === "insertParagraph" || type === "insertLineBreak") insertText(store, stretch, "\n");
-  else if (type === "insertFromPaste" && text) paste(store, stretch, text);
+  else if ((type === "insertFromPaste" || type === "insertFromDrop") && text) paste(store, stretch, text);
   else if (type.startsWith("insert") && text) insertText(store, stretch, text, true);
   else if (type.startsWith("delete") && type !== "deleteByDrag") insertText(store, stretch, "", true);
 }

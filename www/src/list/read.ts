@@ -1,12 +1,16 @@
 // Reads the output of `motdkit list --json`. The file may be anyone's, so no field is taken on trust.
-import type { Status } from "motdkit";
+import { type Status, toPlain } from "motdkit";
 import { count } from "../dom.js";
-import { readTextFile } from "../text-file.js";
+import { bytesOf, describeGuess, textOf } from "../text-file.js";
 
 export interface Server {
   /** Parsed when needed, as JSON can take many times the memory of its text. `<minecraft-server>` checks it. */
   json: string;
   address: string;
+  /** What the list calls it, or empty. */
+  name: string;
+  /** Whether its status is still to come. */
+  isPending?: true;
   isOnline: boolean;
   version: string;
   players: number | undefined;
@@ -42,18 +46,32 @@ function number(value: unknown): number | undefined {
 }
 
 export function toServer(json: string): Server | undefined {
-  const status: Status = Object(parse(json));
+  const status: Status & { name?: unknown } = Object(parse(json));
   if (typeof status.address !== "string" && typeof status.online !== "boolean") return undefined;
   const address = text(status.address);
+  const name = typeof status.name === "string" ? toPlain(text(status.name), { ampersand: false, hex: false }) : "";
   const version = text(status.version?.name);
   return {
     json,
     address,
+    name,
     version,
     isOnline: status.online !== false,
     players: number(status.players?.online),
     latencyMs: number(status.latencyMs),
-    searchText: forSearch([address, version, text(status.edition), text(status.motd?.plain)].join("\n")),
+    searchText: forSearch([address, name, version, text(status.edition), text(status.motd?.plain)].join("\n")),
+  };
+}
+
+export function pendingServer(address: string): Server {
+  const unknown = { name: "", version: "", players: undefined, latencyMs: undefined };
+  return {
+    ...unknown,
+    json: "null",
+    address: text(address),
+    isPending: true,
+    isOnline: false,
+    searchText: forSearch(text(address)),
   };
 }
 
@@ -96,8 +114,10 @@ function describeSkipped(lines: number[]): string {
 
 /** The servers of a file, with a warning (or "") for the user. */
 export async function readServerFile(file: File): Promise<{ servers: Server[]; warning: string }> {
-  const { text, warning } = await readTextFile(file, MAX_FILE_MIB);
-  const { servers, skipped } = await readLines(linesOf(text));
+  const bytes = await bytesOf(file, MAX_FILE_MIB);
+  const { servers, skipped } = await readLines(linesOf(textOf(bytes)));
   if (servers.length === 0) throw new Error("no line of it is a status from “motdkit list --json”.");
+  const guess = describeGuess(file.name, bytes);
+  const warning = guess && `${guess} If letters look wrong, save it as UTF-8.`;
   return { servers, warning: `${describeSkipped(skipped)} ${warning}`.trim() };
 }

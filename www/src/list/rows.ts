@@ -18,10 +18,15 @@ export class VirtualRows<Item> {
     new ResizeObserver(() => this.#update()).observe(list);
   }
 
+  /** A row whose item has not moved is kept, and with it the focus. */
   show(items: readonly Item[]): void {
+    for (const [index, row] of this.#drawn) {
+      row.ariaSetSize = String(items.length);
+      if (items[index] === this.#items[index]) continue;
+      row.remove();
+      this.#drawn.delete(index);
+    }
     this.#items = items;
-    this.#drawn.clear();
-    this.#list.replaceChildren();
     this.#list.style.setProperty("--rows", String(items.length));
     this.#update();
   }

@@ -1,6 +1,7 @@
 import { type Status, toPlain } from "motdkit";
 import { byId, count, make, onFileChosen } from "../dom.js";
 import { complain, dismissNotice, reporting } from "../notice.js";
+import { setUpLiveList } from "./live.js";
 import { forSearch, readServerFile, type Server, toServer } from "./read.js";
 import { VirtualRows } from "./rows.js";
 import { sampleStatuses } from "./sample.js";
@@ -15,24 +16,25 @@ const ORDERS: Record<string, (a: Server, b: Server) => number> = {
 
 const search = byId("search", HTMLInputElement);
 const order = byId("order", HTMLSelectElement);
+const listCount = byId("list-count", HTMLElement);
 const onlineOnly = byId("online-only", HTMLInputElement);
 
-function drawRow(server: Server, edit: (status: Status) => void): HTMLElement {
-  const { address, latencyMs, isOnline } = server;
-  const status: Status = JSON.parse(server.json);
+function factsOf({ isPending, isOnline, version, latencyMs }: Server, status: Status): string[] {
+  if (!isOnline) return isPending ? [] : ["Offline"];
   const edition = status.edition === "bedrock" ? "Bedrock" : "Java";
-  const version = toPlain(server.version, { ampersand: false, hex: false });
-  const facts = isOnline
-    ? [`${edition} ${version}`, latencyMs === undefined ? "" : `${Math.round(latencyMs)} ms`]
-    : ["Offline"];
-  const row = make(
-    "li",
-    {},
-    make("minecraft-server", { status }),
-    make("p", {}, ...facts.map((fact) => make("span", { title: fact }, fact))),
-  );
+  const ping = latencyMs === undefined ? "" : `${Math.round(latencyMs)} ms`;
+  return [`${edition} ${toPlain(version, { ampersand: false, hex: false })}`, ping];
+}
+
+function drawRow(server: Server, edit: (status: Status) => void): HTMLElement {
+  const { address, name, isOnline } = server;
+  const status: Status = JSON.parse(server.json);
+  const element = make("minecraft-server", { status });
+  if (name || address) element.setAttribute("name", name || address);
+  const facts = [...(name ? [address] : []), ...factsOf(server, status)];
+  const row = make("li", {}, element, make("p", {}, ...facts.map((fact) => make("span", { title: fact }, fact))));
   if (isOnline) {
-    const button = row.appendChild(make("button", { ariaLabel: `Edit the MOTD of ${address}` }, "Edit"));
+    const button = row.appendChild(make("button", { ariaLabel: `Edit the MOTD of ${name || address}` }, "Edit"));
     button.addEventListener("click", () => edit(status));
   }
   return row;
@@ -52,8 +54,9 @@ export function setUpList(edit: (status: Status) => void): (file: File) => Promi
         (isOnline || !onlineOnly.checked) && words.every((word) => searchText.includes(word)),
     );
     const all = count(servers.length, "server");
-    byId("list-count", HTMLElement).textContent =
-      shown.length === servers.length ? all : `${shown.length.toLocaleString("en")} of ${all}`;
+    const amount = shown.length === servers.length ? all : `${shown.length.toLocaleString("en")} of ${all}`;
+    // A live region would read the same words again at every answer.
+    if (listCount.textContent !== amount) listCount.textContent = amount;
     byId("no-match", HTMLElement).hidden = shown.length > 0;
     rows.show(shown);
   };
@@ -62,15 +65,24 @@ export function setUpList(edit: (status: Status) => void): (file: File) => Promi
     sorted = compare ? servers.toSorted(compare) : servers;
     filter();
   };
+  const begin = (name: string) => {
+    latestFile = undefined;
+    byId("list-name", HTMLElement).textContent = name;
+    search.value = "";
+  };
+  const show = (list: Server[]) => {
+    servers = list;
+    sort();
+  };
+  const abandonLiveList = setUpLiveList(() => begin("Your addresses"), show);
   const open = (file: File) =>
     reporting(`Can't open ${file.name}`, async () => {
       latestFile = file;
       const result = await readServerFile(file);
       if (file !== latestFile) return;
-      servers = result.servers;
-      byId("list-name", HTMLElement).textContent = file.name;
-      search.value = "";
-      sort();
+      abandonLiveList();
+      begin(file.name);
+      show(result.servers);
       if (result.warning) complain(result.warning);
       else dismissNotice();
     });

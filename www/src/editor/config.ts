@@ -1,0 +1,28 @@
+// A configuration file holds passwords, so only its MOTD may reach a link, a saved draft or the text of another MOTD.
+import { detectFormat, findMotd } from "motdkit";
+import type { Draft } from "./draft.js";
+import { Source } from "./source.js";
+
+export function isConfiguration(text: string): boolean {
+  return ["properties", "config"].includes(detectFormat(text));
+}
+
+/** The draft with nothing but its MOTD. Throws for a configuration file that gives none. */
+export function motdOnly(draft: Draft): Draft {
+  let source: Source;
+  try {
+    source = new Source(draft);
+  } catch (error) {
+    if (isConfiguration(draft.text)) throw error;
+    // Any other text is worth keeping with its mistake.
+    return draft;
+  }
+  if (source.isJavaProperties) return { ...draft, format: "properties", text: source.propertiesEntry() };
+  const found = source.format !== "legacy" && source.format !== "minimessage" && findMotd(draft.text);
+  return found ? { ...source.draft, text: found.text, format: found.format } : draft;
+}
+
+/** With `auto` where that finds the same format, so that the next paste may be in any. */
+export function withLooseFormat(draft: Draft): Draft {
+  return detectFormat(draft.text) === draft.format ? { ...draft, format: "auto" } : draft;
+}
