@@ -31,7 +31,7 @@ export function rowStatus({ draft, options }: Source): Status {
   const { lines } = layout(draft.text, { ...options, width: LIST_WIDTH });
   const shown = lines.flatMap(({ spans }) => [{ text: "\n" }, ...spans]).slice(1);
   const raw = toComponent(shown, draft.edition);
-  return { online: true, edition: draft.edition, latencyMs: 24, motd: { raw }, favicon: draft.icon };
+  return { online: true, edition: draft.edition, latencyMs: 24, players: MADE_UP_PLAYERS, motd: { raw }, favicon: draft.icon };
 }
 
 function drawRow(source: Source): void {
@@ -41,7 +41,7 @@ function drawRow(source: Source): void {
   const typed = layout(draft.text, { ...options, width: UNWRAPPED_WIDTH }).lines;
   const gauges = [0, 1].map((index) => drawGauge(index + 1, (typed[index] ?? wrapped[index])?.width ?? 0));
   byId("gauges", HTMLElement).replaceChildren(...gauges);
-  row.status = { ...status, players: MADE_UP_PLAYERS };
+  row.status = status;
 }
 
 export function setUpPreview(store: Store): void {
