@@ -100,7 +100,8 @@ struct Signs {
     kind: Option<FileKind>,
     /// From the spelling of the `motd` key.
     motd: Option<FileKind>,
-    has_server_name: bool,
+    /// Servers that go by `motd` have these keys too.
+    has_bedrock_key: bool,
     has_server_key: bool,
     /// A server's key with `=`, which YAML would not have.
     has_property: bool,
@@ -138,7 +139,7 @@ impl Signs {
             "allow-cheats" | "tick-distance" if is_assignment => kind = Some(FileKind::BedrockProperties),
             "MOTD" | "EULA" if is_assignment => kind = Some(FileKind::Env),
             "MOTD" if is_quoted || is_indented || first == b'\\' => kind = Some(FileKind::Compose),
-            "server-name" => self.has_server_name |= is_assignment,
+            "server-name" | "server-portv6" => self.has_bedrock_key |= is_assignment,
             "server-port" | "level-name" | "max-players" | "online-mode" | "view-distance" | "server-ip" => {
                 self.has_server_key = true;
                 self.has_property |= is_assignment && !is_spaced;
@@ -171,7 +172,7 @@ impl Signs {
         let is_mostly_settings = self.settings > 2 && self.settings > self.other_lines;
         Some(match self.motd {
             _ if self.kind.is_some() => return self.kind,
-            None if self.has_server_name => FileKind::BedrockProperties,
+            None if self.has_bedrock_key => FileKind::BedrockProperties,
             _ if is_properties => FileKind::ServerProperties,
             Some(FileKind::Velocity) => FileKind::Velocity,
             // The YAML of some other program, in which any `motd` may be the wrong one.

@@ -41,7 +41,9 @@ fn bedrocks_file_is_read_as_bedrock_and_written_back() {
         ("server-name=Unknown Server\nmotd=Bukkit", "Bukkit"),
         ("server-name=Realm\nallow-cheats=false\nmotd=Added in vain", "Realm"),
     ]);
-    assert!(refusal("allow-cheats=false\nserver-port=19132").contains("server-name="));
+    for file in ["allow-cheats=false\nserver-port=19132", BEDROCK.split_once('\n').unwrap().1] {
+        assert!(refusal(file).contains("server-name="), "{file}");
+    }
 }
 
 #[test]

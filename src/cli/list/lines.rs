@@ -122,6 +122,8 @@ impl<R: Read> Iterator for Lines<R> {
         }
         let text = self.read_bytes().transpose()?.and_then(|bytes| self.decode(&bytes));
         self.number += 1;
+        // A list that was copied from a chat stands in a code fence.
+        let text = text.map(|text| if text.starts_with("```") { String::new() } else { text });
         Some(text.map(|text| Line { number: self.number, text }))
     }
 }

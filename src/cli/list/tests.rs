@@ -52,7 +52,7 @@ fn a_table_gives_each_server_with_its_name_however_it_was_saved() {
 fn the_header_is_found_under_a_title_and_columns_complete_the_address() {
     let cases: [(&str, &[&str], Value); 8] = [
         ("sep=;\nMy servers\n;;\n#;Server;IP\n1;A;127.0.0.1\n", &[], json!([[5, "127.0.0.1", "A"]])),
-        ("address\n127.0.0.1\naddress\n# Gone\n", &[], json!([[2, "127.0.0.1", null]])),
+        ("```\naddress\n127.0.0.1\naddress\n# Gone\n```", &[], json!([[3, "127.0.0.1", null]])),
         (
             "host,port,edition\n127.0.0.1,\"25,566\",Java\n::1,19133.0,Bedrock\n127.0.0.1:7,8,\n",
             &[],

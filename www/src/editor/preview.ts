@@ -31,7 +31,14 @@ export function rowStatus({ draft, options }: Source): Status {
   const { lines } = layout(draft.text, { ...options, width: LIST_WIDTH });
   const shown = lines.flatMap(({ spans }) => [{ text: "\n" }, ...spans]).slice(1);
   const raw = toComponent(shown, draft.edition);
-  return { online: true, edition: draft.edition, latencyMs: 24, players: MADE_UP_PLAYERS, motd: { raw }, favicon: draft.icon };
+  return {
+    online: true,
+    edition: draft.edition,
+    latencyMs: 24,
+    players: MADE_UP_PLAYERS,
+    motd: { raw },
+    favicon: draft.icon,
+  };
 }
 
 function drawRow(source: Source): void {
