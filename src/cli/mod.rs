@@ -5,7 +5,6 @@ mod banner;
 mod card;
 mod daemon;
 mod flags;
-mod lines;
 mod list;
 mod motd_file;
 mod motd_source;
