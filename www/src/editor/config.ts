@@ -9,16 +9,15 @@ export function isConfiguration(text: string): boolean {
 
 /** The draft with nothing but its MOTD. Throws for a configuration file that gives none. */
 export function motdOnly(draft: Draft): Draft {
-  let source: Source;
-  try {
-    source = new Source(draft);
-  } catch (error) {
-    if (isConfiguration(draft.text)) throw error;
-    // Any other text is worth keeping with its mistake.
-    return draft;
+  const isFile = isConfiguration(draft.text);
+  if (!isFile && draft.format !== "properties") {
+    // JSON may stand among other words. Any other text is kept as it is, mistakes and all.
+    const found = ["auto", "json"].includes(draft.format) && findMotd(draft.text);
+    return found ? { ...draft, text: found.text, format: found.format } : draft;
   }
-  if (source.isJavaProperties) return { ...draft, format: "properties", text: source.propertiesEntry() };
-  const found = source.format !== "legacy" && source.format !== "minimessage" && findMotd(draft.text);
+  const source = isFile ? new Source(draft) : Source.tryRead(draft);
+  if (source?.isJavaProperties) return { ...draft, format: "properties", text: source.propertiesEntry() };
+  const found = source && source.format !== "legacy" && source.format !== "minimessage" && findMotd(draft.text);
   return found ? { ...source.draft, text: found.text, format: found.format } : draft;
 }
 
