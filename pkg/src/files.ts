@@ -1,8 +1,8 @@
-import { detect_encoding, detect_format, find_motd, max_bytes, refuse } from "#bindings";
-import { inputError, rethrow } from "./boundary/call.js";
+import { detect_encoding, detect_format, find_motd } from "#bindings";
+import { callDirectly, inputError } from "./boundary/call.js";
 import { isBytes } from "./boundary/call-any.js";
 import { textOfFile } from "./boundary/file.js";
-import { readOutput } from "./boundary/output.js";
+import { exceed, MAX_BYTES, MAX_FILE_MIB, SIZE } from "./boundary/limits.js";
 import { MotdError } from "./error.js";
 import type { Edition, Format, Options } from "./types.js";
 
@@ -28,9 +28,6 @@ export interface FoundMotd {
 
 type FileOptions = Pick<Options, "encoding">;
 
-/** Room for the saved list of a hundred thousand servers, well within the wasm's memory. */
-const MAX_FILE_MIB = 256;
-
 function checkFile(bytes: Uint8Array): void {
   if (!isBytes(bytes)) throw inputError(bytes, "a Uint8Array");
   if (bytes.length > MAX_FILE_MIB * 2 ** 20) {
@@ -39,16 +36,12 @@ function checkFile(bytes: Uint8Array): void {
 }
 
 function ask<Input>(binding: (input: Input) => string, input: Input): string {
-  try {
-    return binding(input);
-  } catch (thrown) {
-    return rethrow(thrown);
-  }
+  return callDirectly(() => binding(input));
 }
 
 function textOf(input: string | Uint8Array, options: FileOptions | undefined): string {
   if (typeof input !== "string" && !isBytes(input)) throw inputError(input, "a string or a Uint8Array");
-  if (input.length > max_bytes()) readOutput(refuse(false));
+  if (input.length > MAX_BYTES) exceed(SIZE);
   return typeof input === "string" ? input : decodeText(input, options);
 }
 

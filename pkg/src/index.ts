@@ -9,7 +9,7 @@ export {
   findMotd,
 } from "./files.js";
 export { advances, center, layout, lint } from "./layout.js";
-export { type Input, Motd } from "./motd.js";
+export { Motd } from "./motd.js";
 export {
   toAnsi,
   toBedrockProperties,
@@ -22,7 +22,7 @@ export {
   toSpans,
   toVelocity,
 } from "./outputs.js";
-export { type Forge, parseStatus, type Status, type StatusErrorKind } from "./status.js";
+export { type Forge, type ParsedStatus, parseStatus, type Status, type StatusErrorKind } from "./status.js";
 export { Formatting, MinecraftColor, WebColor } from "./tables.js";
 export type {
   ColorName,
@@ -32,6 +32,7 @@ export type {
   Format,
   FormattingName,
   Hex,
+  Input,
   JavaColorName,
   JsonComponent,
   Layout,

@@ -1,20 +1,26 @@
 import * as wasm from "#bindings";
 import { inputError } from "./boundary/call.js";
 import { callAny, isMotd } from "./boundary/call-any.js";
-import { readOutput } from "./boundary/output.js";
-import { type Input, Motd } from "./motd.js";
-import type { Layout, LineSpan, Options, Warning } from "./types.js";
+import { readComponents } from "./boundary/components.js";
+import { readSpans } from "./boundary/spans.js";
+import { Motd } from "./motd.js";
+import type { Input, Layout, Line, LineSpan, Options, Warning } from "./types.js";
 
-type LayoutBinding<T> = (flags: number, textLength: number, width?: number, maxLines?: number) => T;
+type LayoutBinding = (flags: number, textLength: number, width?: number, maxLines?: number) => number;
 
-function callInRoom<T>(binding: LayoutBinding<T>, input: Input, options: Options | undefined): T {
+function callInRoom(binding: LayoutBinding, input: Input, options: Options | undefined): string {
   const { width, maxLines } = options ?? {};
   return callAny((flags, textLength) => binding(flags, textLength, width, maxLines), input, options);
 }
 
 /** The lines that the game's server list shows, with their widths. */
 export function layout(input: Input, options?: Options): Layout {
-  return JSON.parse(readOutput(callInRoom(wasm.layout, input, options)));
+  const [overflow, ...fields] = callInRoom(wasm.layout, input, options).split("\x01");
+  const lines: Line[] = [];
+  for (let at = 0; at < fields.length; at += 2) {
+    lines.push({ spans: readSpans(fields[at + 1] ?? ""), width: Number(fields[at]) / 2 });
+  }
+  return { lines, overflow: overflow === "1" };
 }
 
 /** How far each code point of a span's text moves the pen, in GUI pixels. A sprite is one glyph. */
@@ -27,12 +33,12 @@ export function advances(span: Pick<LineSpan, "text" | "bold" | "sprite">): numb
 
 /** Pads each line on the left so that it stands in the middle of the server list. */
 export function center(input: Input, options?: Options): Motd {
-  return Motd.of(callInRoom(wasm.center, input, options), input, options);
+  return Motd.of(readComponents(callInRoom(wasm.center, input, options)), input, options);
 }
 
 /** What will look wrong in the game. A clean MOTD gets no warning. */
 export function lint(input: Input, options?: Options): Warning[] {
-  const warnings: Warning[] = callInRoom(wasm.lint, input, options);
+  const warnings: Warning[] = JSON.parse(callInRoom(wasm.lint, input, options));
   if (!isMotd(input)) return warnings;
   // The components say whether it fits, but only the source shows how it was spelt.
   const motd = input as Motd;

@@ -1,12 +1,12 @@
 import { components } from "#bindings";
+import { bareText } from "./boundary/bare.js";
 import { callAny, isMotd } from "./boundary/call-any.js";
+import { unwrap } from "./boundary/call-description.js";
+import { readComponents } from "./boundary/components.js";
 import { optionsFor } from "./boundary/file.js";
 import { flagsOf } from "./boundary/options.js";
 import * as outputs from "./outputs.js";
-import type { Component, Description, Edition, JsonComponent, Options, Span } from "./types.js";
-
-/** A description, a file's bytes, or a MOTD that is already parsed. */
-export type Input = Description | Uint8Array | Motd;
+import type { Component, Description, Edition, Input, JsonComponent, Options, Span } from "./types.js";
 
 /** Registered, so that a `Motd` from `require` keeps its meaning for `import`. */
 const READ_WITH = Symbol.for("motdkit.readWith");
@@ -19,29 +19,32 @@ export class Motd {
   readonly raw: Description | Uint8Array;
   readonly edition: Edition;
 
-  private constructor(parsed: readonly Component[], raw: Description, options: Options) {
+  private constructor(parsed: readonly Component[], raw: Description, options: Options | undefined) {
     this.parsed = parsed;
     this.raw = raw;
-    this.edition = options.edition ?? "java";
-    Object.defineProperty(this, READ_WITH, { value: options });
+    this.edition = options?.edition ?? "java";
+    if (options) Object.defineProperty(this, READ_WITH, { value: options });
   }
 
   /** Reads a MOTD. One that is already parsed is given back as it is. */
   static parse(input: Input, options?: Options): Motd {
-    if (!isMotd(input)) return Motd.of(callAny(components, input, options), input, options);
+    const bare = bareText(input, options);
+    if (bare) return Motd.of([{ type: "text", text: bare }], input, options);
+    if (!isMotd(input)) return Motd.of(readComponents(callAny(components, input, options)), input, options);
     flagsOf(options);
     return input as Motd;
   }
 
   /** @internal A MOTD of these components, which were made from `input`. */
   static of(parsed: readonly Component[], input: Input, options?: Options): Motd {
-    if (!isMotd(input)) return new Motd(parsed, input, { ...optionsFor(input, options) });
-    return new Motd(parsed, (input as Motd).raw, Motd.optionsOf(input as Motd));
+    if (isMotd(input)) return new Motd(parsed, (input as Motd).raw, Motd.optionsOf(input as Motd));
+    const readWith = unwrap(input, options)?.[1] ?? optionsFor(input, options);
+    return new Motd(parsed, input, readWith && { ...readWith });
   }
 
   /** @internal The options with which `raw` was read. */
-  static optionsOf(motd: Motd): Options {
-    return Reflect.get(motd, READ_WITH) as Options;
+  static optionsOf(motd: Motd): Options | undefined {
+    return (motd as { [READ_WITH]?: Options })[READ_WITH];
   }
 
   get [Symbol.toStringTag](): "Motd" {
@@ -50,7 +53,7 @@ export class Motd {
 
   /** The same spans from the fewest components. */
   simplify(): Motd {
-    return Motd.of(callAny(components, this, undefined), this);
+    return Motd.of(readComponents(callAny(components, this, undefined)), this);
   }
 
   /** HTML that is safe to put in a page as it is. */

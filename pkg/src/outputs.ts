@@ -1,55 +1,57 @@
 import * as wasm from "#bindings";
+import { bareHtml, bareText } from "./boundary/bare.js";
 import { callAny } from "./boundary/call-any.js";
-import { readOutput } from "./boundary/output.js";
-import type { Input } from "./motd.js";
-import type { JsonComponent, Options, Span } from "./types.js";
+import { readSpans } from "./boundary/spans.js";
+import type { Input, JsonComponent, Options, Span } from "./types.js";
 
 /** HTML that is safe to put in a page as it is. */
 export function toHtml(input: Input, options?: Options): string {
-  return readOutput(callAny(wasm.html, input, options));
+  const bare = bareText(input, options);
+  return bare ? bareHtml(bare) : callAny(wasm.html, input, options);
 }
 
 /** The text alone. */
 export function toPlain(input: Input, options?: Options): string {
-  return readOutput(callAny(wasm.plain, input, options));
+  return bareText(input, options) ?? callAny(wasm.plain, input, options);
 }
 
 /** The fewest `§` codes that draw the same. */
 export function toMinecraft(input: Input, options?: Options): string {
-  return readOutput(callAny(wasm.minecraft, input, options));
+  return callAny(wasm.minecraft, input, options);
 }
 
 /** Text for a terminal, which it leaves reset. */
 export function toAnsi(input: Input, options?: Options): string {
-  return readOutput(callAny(wasm.ansi, input, options));
+  return callAny(wasm.ansi, input, options);
 }
 
 /** MiniMessage on one line, as Velocity and Paper take it. */
 export function toMiniMessage(input: Input, options?: Options): string {
-  return readOutput(callAny(wasm.mini_message, input, options));
+  return callAny(wasm.mini_message, input, options);
 }
 
 /** The `motd=` line of server.properties, in pure ASCII. */
 export function toProperties(input: Input, options?: Options): string {
-  return readOutput(callAny(wasm.properties, input, options));
+  return callAny(wasm.properties, input, options);
 }
 
 /** The `server-name=` line of Bedrock's server.properties. */
 export function toBedrockProperties(input: Input, options?: Options): string {
-  return readOutput(callAny(wasm.bedrock_properties, input, options));
+  return callAny(wasm.bedrock_properties, input, options);
 }
 
 /** The `motd` line of velocity.toml. */
 export function toVelocity(input: Input, options?: Options): string {
-  return readOutput(callAny(wasm.velocity, input, options));
+  return callAny(wasm.velocity, input, options);
 }
 
 /** A component that the current game accepts. */
 export function toJson(input: Input, options?: Options): JsonComponent {
-  return JSON.parse(readOutput(callAny(wasm.json, input, options)));
+  return JSON.parse(callAny(wasm.json, input, options));
 }
 
 /** The text with its resolved styles. Equal neighbours are merged. */
 export function toSpans(input: Input, options?: Options): Span[] {
-  return JSON.parse(readOutput(callAny(wasm.spans, input, options)));
+  const bare = bareText(input, options);
+  return bare ? [{ text: bare }] : readSpans(callAny(wasm.spans, input, options));
 }

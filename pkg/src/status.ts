@@ -1,9 +1,8 @@
-import { max_bytes, parse_status } from "#bindings";
 import { inputError } from "./boundary/call.js";
 import { isBytes } from "./boundary/call-any.js";
+import { exceed, MAX_STATUS_BYTES, STATUS_SIZE } from "./boundary/limits.js";
 import { tagOf } from "./boundary/options.js";
-import { readOutput } from "./boundary/output.js";
-import { MotdError } from "./error.js";
+import { readStatus, readStatusObject } from "./boundary/status.js";
 import { decodeText } from "./files.js";
 import type { Description, Edition } from "./types.js";
 
@@ -66,34 +65,20 @@ export interface Status {
   hostPort?: number;
 }
 
-/** Twice what a server can send. The wasm holds the exact limit; this one only spares it the copy. */
-const MAX_LENGTH = 4 * max_bytes();
-
-function tooLarge(): MotdError {
-  return new MotdError("limit", "the status is over 2 MiB, is nested too deep, or contains itself");
+/** What `parseStatus` gives. A reply without a description has an empty MOTD. */
+export interface ParsedStatus extends Status {
+  motd: { raw: Description; plain: string; html: string };
 }
 
-function jsonOf(status: object): string {
-  let length = 0;
-  try {
-    return (
-      JSON.stringify(status, (key, value: unknown) => {
-        length += key.length + (typeof value === "string" ? value.length : 0) + 1;
-        if (length > MAX_LENGTH) throw tooLarge();
-        return typeof value === "bigint" ? Number(value) : value;
-      }) ?? ""
-    );
-  } catch {
-    throw tooLarge();
-  }
-}
-
-/** Reads a Java server's status reply: its JSON as text or bytes, or already parsed. A bad field is dropped alone. */
-export function parseStatus(json: string | Uint8Array | object): Status {
-  if (typeof json !== "string" && !isBytes(json)) {
-    if (tagOf(json) !== "Object") throw inputError(json, "a status as JSON text, bytes or an object");
-    return parseStatus(jsonOf(json));
-  }
-  if (json.length > MAX_LENGTH) throw tooLarge();
-  return JSON.parse(readOutput(parse_status(typeof json === "string" ? json : decodeText(json))));
+/**
+ * Reads a Java server's status reply: its JSON as text or bytes, or already parsed. A bad field is dropped alone.
+ * What this function gave is read back whole.
+ */
+export function parseStatus(json: string | Uint8Array | object): ParsedStatus {
+  if (typeof json === "string") return readStatus(json, "") as ParsedStatus;
+  if (json?.constructor === Object || tagOf(json) === "Object") return readStatusObject(json) as ParsedStatus;
+  if (!isBytes(json)) throw inputError(json, "a status as JSON text, bytes or an object");
+  // UTF-16 takes two bytes for one.
+  if (json.length > 2 * MAX_STATUS_BYTES) exceed(STATUS_SIZE);
+  return parseStatus(decodeText(json));
 }

@@ -1,4 +1,5 @@
 import { colors, formattings, nearest_color, rgb_of_hex } from "#bindings";
+import "./boundary/instance.js";
 import { flagsOf } from "./boundary/options.js";
 import { MotdError } from "./error.js";
 import type { ColorName, Edition, FormattingName, Hex } from "./types.js";
@@ -49,7 +50,7 @@ export const WebColor = {
 export const MinecraftColor = {
   /** Every colour of the edition, in the order of their codes. */
   all(edition?: Edition): MinecraftColor[] {
-    return colors(flagsOf({ edition }));
+    return JSON.parse(colors(flagsOf({ edition })));
   },
 
   fromName(name: string, edition?: Edition): MinecraftColor | undefined {
@@ -62,14 +63,14 @@ export const MinecraftColor = {
 
   /** The colour that `toMinecraft` writes for a hex colour. */
   nearest(hex: string, edition?: Edition): MinecraftColor {
-    return nearest_color(flagsOf({ edition }), ...WebColor.fromHex(hex).rgb);
+    return JSON.parse(nearest_color(flagsOf({ edition }), ...WebColor.fromHex(hex).rgb))[0];
   },
 };
 
 export const Formatting = {
   /** The edition's decorations, and `reset`. */
   all(edition?: Edition): Formatting[] {
-    return formattings(flagsOf({ edition }));
+    return JSON.parse(formattings(flagsOf({ edition })));
   },
 
   fromName(name: string, edition?: Edition): Formatting | undefined {

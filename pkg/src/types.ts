@@ -42,8 +42,14 @@ export type FormattingName = "bold" | "italic" | "underlined" | "strikethrough" 
 /** `#rrggbb` or `#rrggbbaa`, in lower case. */
 export type Hex = `#${string}`;
 
-/** A server's `description`: legacy text, a JSON component or an array of them. `null` and `undefined` are empty. */
+/**
+ * A server's `description`: legacy text, a JSON component or an array of them. `null` and `undefined` are empty.
+ * Of a whole reply, a status or its `motd`, the description is read, as the game reads it.
+ */
 export type Description = string | object | null | undefined;
+
+/** A description, a file's bytes, or a `Motd`, which is an object too. */
+export type Input = Description | Uint8Array;
 
 /** The options of `motdkit/lite`, which `motdkit` has too. */
 export interface LiteOptions {

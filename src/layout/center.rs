@@ -24,28 +24,30 @@ impl Motd {
     /// ```
     #[must_use]
     pub fn center(&self, options: &LayoutOptions) -> Motd {
+        self.rebuilt(|builder| self.write_centered(options, builder))
+    }
+
+    pub(crate) fn write_centered(&self, options: &LayoutOptions, builder: &mut dyn Sink) {
         let glyphs = Glyphs::new(self);
         let mut bold = Style::default();
         bold.set(Formatting::Bold, true, self.edition);
         // Padding can make a MOTD of many short lines far longer, so it has the bound of an input.
         let mut spaces_left = crate::MAX_INPUT_BYTES;
-        self.rebuilt(|builder| {
-            for (index, line) in glyphs.all.split_inclusive(|glyph| glyph.character == '\n').enumerate() {
-                let (text, line_feed) = line.split_at(line.len() - usize::from(line[line.len() - 1].character == '\n'));
-                let content = trim(text, &glyphs);
-                let room = options.width as f32 - width(content);
-                let is_centered = index < options.max_lines && room >= 0.0;
-                if is_centered && !content.is_empty() {
-                    for (count, style) in padding(room).into_iter().zip([Style::default(), bold]) {
-                        let count = spaces_left.min(count as usize);
-                        spaces_left -= count;
-                        (0..count).for_each(|_| builder.text(" ", &style));
-                    }
+        for (index, line) in glyphs.all.split_inclusive(|glyph| glyph.character == '\n').enumerate() {
+            let (text, line_feed) = line.split_at(line.len() - usize::from(line[line.len() - 1].character == '\n'));
+            let content = trim(text, &glyphs);
+            let room = options.width as f32 - width(content);
+            let is_centered = index < options.max_lines && room >= 0.0;
+            if is_centered && !content.is_empty() {
+                for (count, style) in padding(room).into_iter().zip([Style::default(), bold]) {
+                    let count = spaces_left.min(count as usize);
+                    spaces_left -= count;
+                    (0..count).for_each(|_| builder.text(" ", &style));
                 }
-                glyphs.replay(if is_centered { content } else { text }, builder);
-                glyphs.replay(line_feed, builder);
             }
-        })
+            glyphs.replay(if is_centered { content } else { text }, builder);
+            glyphs.replay(line_feed, builder);
+        }
     }
 }
 

@@ -66,10 +66,10 @@ impl Linter {
         let motd = self.take_motd();
         // Codes that stayed text, inside a component or beside a `§`, show in the game just as they do here.
         if motd.spans().iter().any(|span| legacy::uses_ampersand_codes(&span.text, self.edition, true)) {
-            self.note(Note::Ampersand);
+            self.take_note(Note::Ampersand);
         }
         let text = std::mem::take(&mut self.text);
-        spellings::notes(&text, self.is_mini_message).for_each(|note| self.note(note));
+        spellings::notes(&text, self.is_mini_message).for_each(|note| self.take_note(note));
 
         let glyphs = Glyphs::new(&motd);
         let (lines, lost) = shown_lines(&glyphs.all, layout);
@@ -115,7 +115,7 @@ impl Sink for Linter {
         self.is_in_sprite = false;
     }
 
-    fn note(&mut self, note: Note) {
+    fn take_note(&mut self, note: Note) {
         let note = match note {
             Note::Clue(Clue::MiniMessage) => return self.is_mini_message = true,
             Note::Clue(Clue::Control(character)) => return self.text.push(character),

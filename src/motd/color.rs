@@ -208,7 +208,7 @@ pub(crate) fn hex_number(digits: &[u8]) -> Option<u32> {
 
 /// The number's eight lower-case hex digits, the first in the lowest byte. All are worked out at once.
 #[inline(always)]
-fn hex_digits(number: u32) -> u64 {
+pub(crate) fn hex_digits(number: u32) -> u64 {
     let mut nibbles = u64::from(number);
     nibbles = (nibbles << 16 | nibbles) & 0x0000_FFFF_0000_FFFF;
     nibbles = (nibbles << 8 | nibbles) & 0x00FF_00FF_00FF_00FF;

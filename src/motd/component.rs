@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Code, Formatting, MinecraftColor, ShadowColor, WebColor};
+use super::{Formatting, MinecraftColor, ShadowColor, WebColor};
 
 /// One item of a parsed MOTD. Each acts on those after it, as a `§` code does on the MOTD's edition.
 ///
@@ -46,18 +46,6 @@ impl TranslationTag {
     /// The translation key, as the server sent it.
     pub fn key(&self) -> &str {
         &self.key
-    }
-}
-
-impl From<Code<'_>> for Component {
-    fn from(code: Code<'_>) -> Self {
-        match code {
-            Code::Formatting(formatting) => Self::Formatting(formatting),
-            Code::Named(color) => Self::MinecraftColor(color),
-            Code::Hex(color) => Self::WebColor(color),
-            Code::Shadow(color) => Self::ShadowColor(color),
-            Code::Font(id) => Self::Font(id.to_owned()),
-        }
     }
 }
 

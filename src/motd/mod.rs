@@ -5,6 +5,7 @@ mod color;
 mod component;
 mod edition;
 mod formatting;
+mod item;
 mod nearest;
 mod palette;
 mod simplify;
@@ -16,18 +17,20 @@ mod text;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use builder::ComponentBuilder;
-pub(crate) use color::hex_number;
+#[cfg(feature = "wasm")]
+pub(crate) use builder::Components;
 pub use color::{Color, ShadowColor, WebColor};
+pub(crate) use color::{hex_digits, hex_number};
 pub use component::{Component, TranslationTag};
 pub use edition::Edition;
 pub use formatting::Formatting;
+pub(crate) use item::{Item, Piece, resolve};
 pub use palette::MinecraftColor;
-pub(crate) use sink::{Clue, Flaw, Note, Sink, TagFault};
-pub(crate) use span::Piece;
+pub(crate) use sink::{Clue, Flaw, IS_LITE, Note, Sink, TagFault};
 pub use span::Span;
 pub use style::Style;
 pub(crate) use style::{Code, OwnedStyle, is_font_id};
-pub(crate) use text::{SECTION, split_at_special};
+pub(crate) use text::{SECTION, is_same, split_at_special};
 
 /// A parsed message of the day.
 ///

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Edition, WebColor};
+use super::{Edition, WebColor, is_same};
 
 macro_rules! palette {
     ($($variant:ident = $code:literal, $name:literal, $rgb:literal;)*) => {
@@ -95,8 +95,9 @@ impl MinecraftColor {
 
     pub(crate) fn from_exact_name(name: &str, edition: Edition) -> Option<Self> {
         // Length and first letter rule out nearly every other name, at less cost than a comparison.
-        let is_match =
-            |known: &&str| known.len() == name.len() && known.bytes().next() == name.bytes().next() && *known == name;
+        let is_match = |known: &&str| {
+            known.len() == name.len() && known.bytes().next() == name.bytes().next() && is_same(known, name)
+        };
         Self::from_index(NAMES.iter().position(is_match)?).filter(|color| color.exists_in(edition))
     }
 

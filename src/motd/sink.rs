@@ -21,7 +21,20 @@ pub(crate) trait Sink {
     fn sprite_end(&mut self) {}
 
     /// Something for `lint` to report.
-    fn note(&mut self, _note: Note) {}
+    fn take_note(&mut self, _note: Note) {}
+}
+
+/// Whether this is the build for `motdkit/lite`, which has no `lint`.
+pub(crate) const IS_LITE: bool = cfg!(all(target_arch = "wasm32", feature = "wasm-lite", not(feature = "wasm")));
+
+impl dyn Sink + '_ {
+    /// [`Sink::take_note`], which leaves no trace in a build without `lint`.
+    #[inline(always)]
+    pub(crate) fn note(&mut self, note: Note) {
+        if !IS_LITE {
+            self.take_note(note);
+        }
+    }
 }
 
 /// Something in the source that the game will not draw as we do, or as its author meant; or a clue to that.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Code, Component, Motd, Sink, Style, is_font_id, split_at_special};
+use super::{Item, Motd, Piece, Sink, Style, resolve};
 
 /// Text in one style.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -14,25 +14,6 @@ pub struct Span<'a> {
     pub style: Style<'a>,
     /// Whether the text stands for one sprite. Only a [`Line`](crate::Line) sets sprites apart.
     pub is_sprite: bool,
-}
-
-/// What a reader would tell a [`Sink`].
-pub(crate) enum Piece<'a> {
-    Text(&'a str, Style<'a>),
-    Translation(&'a str),
-    SpriteStart,
-    SpriteEnd,
-}
-
-impl Piece<'_> {
-    pub(crate) fn write_to(self, sink: &mut dyn Sink) {
-        match self {
-            Self::Text(text, style) => sink.text(text, &style),
-            Self::Translation(key) => sink.translation(key),
-            Self::SpriteStart => sink.sprite_start(),
-            Self::SpriteEnd => sink.sprite_end(),
-        }
-    }
 }
 
 impl Motd {
@@ -69,31 +50,7 @@ impl Motd {
         self.resolve(|piece| piece.write_to(sink));
     }
 
-    // `parsed` is public and can be deserialised, so what the readers would have dropped is dropped here too.
-    pub(crate) fn resolve<'a>(&'a self, mut visit: impl FnMut(Piece<'a>)) {
-        let mut style = Style::default();
-        for component in &self.parsed {
-            match component {
-                Component::Text(text) => {
-                    let mut rest = text.as_str();
-                    while !rest.is_empty() {
-                        let (clean, _, after) = split_at_special(rest, false).unwrap_or((rest, ' ', ""));
-                        if !clean.is_empty() {
-                            visit(Piece::Text(clean, style));
-                        }
-                        rest = after;
-                    }
-                }
-                Component::TranslationTag(tag) => visit(Piece::Translation(tag.key())),
-                Component::SpriteStart => visit(Piece::SpriteStart),
-                Component::SpriteEnd => visit(Piece::SpriteEnd),
-                Component::Formatting(formatting) => style.apply(Code::Formatting(*formatting), self.edition),
-                Component::MinecraftColor(color) => style.apply(Code::Named(*color), self.edition),
-                Component::WebColor(color) => style.apply(Code::Hex(*color), self.edition),
-                Component::ShadowColor(color) => style.apply(Code::Shadow(*color), self.edition),
-                Component::Font(id) if is_font_id(id) => style.apply(Code::Font(id), self.edition),
-                Component::Font(_) => {}
-            }
-        }
+    pub(crate) fn resolve<'a>(&'a self, visit: impl FnMut(Piece<'a>)) {
+        resolve(self.parsed.iter().map(Item::from), self.edition, visit);
     }
 }

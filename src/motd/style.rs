@@ -1,6 +1,7 @@
 //! A resolved style, and the only code that knows how each edition changes one.
 
 use super::{Color, Edition, Formatting, MinecraftColor, ShadowColor, WebColor};
+use crate::parse::limits::MAX_FONT_BYTES;
 
 /// One step from a style to the next: a borrowed [`Component`](super::Component) that is no text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -55,6 +56,12 @@ impl<'a> Style<'a> {
     /// Whether nothing at all is set.
     pub fn is_plain(&self) -> bool {
         *self == Style::default()
+    }
+
+    /// A bit for each decoration that is on, in the order of [`Formatting`].
+    #[cfg(feature = "wasm-lite")]
+    pub(crate) fn decoration_bits(&self) -> u8 {
+        self.decorations
     }
 
     pub(crate) fn is_decorated(&self) -> bool {
@@ -175,9 +182,6 @@ impl OwnedStyle {
         }
     }
 }
-
-/// Every span repeats its font, so an unbounded one would multiply the size of the output.
-const MAX_FONT_BYTES: usize = 128;
 
 /// Whether this is a `namespace:path` or a `path` that the game takes as a font.
 pub(crate) fn is_font_id(id: &str) -> bool {

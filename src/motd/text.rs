@@ -31,3 +31,16 @@ pub(crate) fn split_at_special(text: &str, ampersand: bool) -> Option<(&str, cha
     }
     None
 }
+
+/// `==` for short names. In WebAssembly that is a call, and a loop over each byte.
+#[inline(always)]
+pub(crate) fn is_same(a: &str, b: &str) -> bool {
+    let (a, b) = (a.as_bytes(), b.as_bytes());
+    let ends = |bytes: &[u8]| {
+        Some(
+            u64::from(u32::from_le_bytes(*bytes.first_chunk()?)) << 32
+                | u64::from(u32::from_le_bytes(*bytes.last_chunk()?)),
+        )
+    };
+    a.len() == b.len() && if (4..=8).contains(&a.len()) { ends(a) == ends(b) } else { a == b }
+}

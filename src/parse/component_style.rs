@@ -1,5 +1,6 @@
 //! The style fields of a JSON component.
 
+use super::limits::MAX_COLOR_DIGITS;
 use super::node::{Key, Node, Shape, Usual};
 use crate::motd::{Flaw, Note, Sink, hex_number, is_font_id};
 use crate::{Color, Edition, Formatting, MinecraftColor, ShadowColor, Style, WebColor};
@@ -74,14 +75,11 @@ fn apply_color(style: &mut Style<'_>, name: &str, edition: Edition) -> Option<No
 /// The game reads the digits as one number, so #F00 is 000F00, and #+0FF0000 is red.
 #[inline(always)]
 fn rgb_number(mut digits: &[u8]) -> Option<u32> {
-    /// `translate` can visit one colour very many times, so its zeros must end somewhere.
-    const MAX_DIGITS: usize = 32;
-
     if let [b'+', rest @ ..] = digits {
         digits = rest;
     }
     while let [b'0', rest @ ..] = digits
-        && (6..MAX_DIGITS).contains(&rest.len())
+        && (6..MAX_COLOR_DIGITS).contains(&rest.len())
     {
         digits = rest;
     }

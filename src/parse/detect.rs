@@ -1,7 +1,6 @@
 //! Telling the formats apart. In doubt, a string is legacy text.
 
-use serde_json::Value;
-
+use super::node::{Node, Shape};
 use super::{Format, json_text, mini_message, without_mark};
 use crate::ErrorKind;
 use crate::files::FileKind;
@@ -44,10 +43,12 @@ pub(crate) fn is_json(text: &str) -> bool {
     if !text.starts_with(['{', '[', '"']) {
         return false;
     }
-    match json_text::read(text) {
+    match json_text::tree(text).as_ref().map(|tree| (tree.root(), tree.root().shape())) {
         // `[1.21]` is a version, and `"Best server"` a quotation.
-        Ok(Value::Array(items)) => items.is_empty() || !items.iter().all(Value::is_number),
-        Ok(Value::String(_)) => text.contains(['\\', SECTION]),
+        Ok((root, Shape::Array)) => {
+            root.items().next().is_none() || !root.items().all(|item| matches!(item.shape(), Shape::Number(_)))
+        }
+        Ok((_, Shape::String(_))) => text.contains(['\\', SECTION]),
         Ok(_) => true,
         Err(error) => error.kind() == ErrorKind::Limit && text.ends_with([']', '}']),
     }

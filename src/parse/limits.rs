@@ -1,5 +1,6 @@
-//! The bounds on size, depth and expansion.
+//! Every bound on what is read: its size, its depth and its expansion.
 
+use crate::motd::IS_LITE;
 use crate::{Error, ErrorKind};
 
 /// The largest input, in bytes. The text that `translate` expands to has the same bound.
@@ -18,6 +19,27 @@ pub(crate) const MAX_JSON_DEPTH: usize = 2 * MAX_DEPTH + 8;
 /// About twice what the densest input within the size limit needs when nothing expands.
 const MAX_WORK: usize = 4 * MAX_INPUT_BYTES;
 
+/// Of gradients and rainbows: about as many as the largest legacy text holds. With one for each byte of input, the
+/// spans would fill a gigabyte.
+pub(crate) const MAX_COLOR_CHANGES: usize = 350_000;
+
+/// Every span repeats its font, so an unbounded one would multiply the size of the output.
+pub(crate) const MAX_FONT_BYTES: usize = 128;
+
+/// `translate` can visit one colour very many times, so its leading zeros must end somewhere.
+pub(crate) const MAX_COLOR_DIGITS: usize = 32;
+
+/// The most that a server can send.
+pub(crate) const MAX_STATUS_BYTES: usize = crate::protocol::MAX_LENGTH;
+
+/// A value in memory is up to a hundred times its text. The largest modpacks send about 10,000.
+pub(crate) const MAX_STATUS_VALUES: usize = 100_000;
+pub(crate) const MAX_STATUS_MEMBERS: usize = 1_000;
+
+/// Forge allows 64. A mod's id is repeated in each of its channels, so a longer one could multiply a reply's size.
+pub(crate) const MAX_MOD_ID_BYTES: usize = 256;
+pub(crate) const MAX_CHANNELS: usize = 20_000;
+
 /// A limit that was passed. One byte wide, so that results in the readers stay in registers.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Limit {
@@ -26,6 +48,10 @@ pub(crate) enum Limit {
     Text,
     Work,
     Growth,
+    ColorChanges,
+    StatusSize,
+    Values,
+    Members,
 }
 
 impl Limit {
@@ -36,6 +62,11 @@ impl Limit {
             Self::Text => "the text is larger than the limit of 1 MiB once translations are expanded",
             Self::Work => "the input takes more work to expand than the limit allows",
             Self::Growth => "translations expand the text out of all proportion to the input",
+            _ if IS_LITE => "",
+            Self::ColorChanges => "gradients and rainbows change colour more than the limit of 350,000 times",
+            Self::StatusSize => "the status is over 2 MiB, the most that a server can send",
+            Self::Values => "the status has more than 100000 values",
+            Self::Members => "the status has more than 1000 fields",
         }
     }
 }
@@ -48,6 +79,10 @@ impl From<Limit> for Error {
 
 pub(crate) fn check_size(bytes: usize) -> Result<(), Limit> {
     if bytes > MAX_INPUT_BYTES { Err(Limit::Size) } else { Ok(()) }
+}
+
+pub(crate) fn check_status_size(bytes: usize) -> Result<(), Limit> {
+    if bytes > MAX_STATUS_BYTES { Err(Limit::StatusSize) } else { Ok(()) }
 }
 
 /// `depth` is 1 for the outermost component.

@@ -9,8 +9,10 @@ pub(crate) mod limits;
 mod mini_message;
 pub(crate) mod mojibake;
 pub(crate) mod node;
+mod number;
 mod options;
 mod template;
+pub(crate) mod tree;
 
 use std::borrow::Cow;
 use std::str::FromStr;
@@ -135,7 +137,7 @@ pub(crate) fn read_text(
         format => (format, without_mark(whole)),
     };
     match format {
-        Format::Json => read_tree(&json_text::read(&files::bare_json(text))?, settings, translations, sink)?,
+        Format::Json => read_tree(json_text::tree(&files::bare_json(text))?.root(), settings, translations, sink)?,
         Format::MiniMessage => mini_message::read(text, rules, sink)?,
         Format::Properties | Format::Config => {
             let found = files::motd_of(text, FileKind::for_format(text, format))?;

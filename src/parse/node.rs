@@ -1,12 +1,14 @@
-//! A tree of JSON values, whether serde_json or JavaScript holds it.
+//! A tree of JSON values, whether serde_json or a [`Tree`](super::tree::Tree) holds it.
 
 use std::borrow::Cow;
 
 use serde_json::Value;
 
+use crate::motd::is_same;
+
 macro_rules! keys {
     ($($variant:ident = $name:literal,)*) => {
-        /// A key that means something in a component. Those of content come first, in order of precedence.
+        /// A key that means something in a component.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
         pub(crate) enum Key {
             $($variant,)*
@@ -14,24 +16,24 @@ macro_rules! keys {
             Other,
         }
 
-        impl Key {
-            fn from_name(name: &str) -> Self {
-                match name {
-                    $($name => Self::$variant,)*
-                    _ => Self::Other,
-                }
-            }
+        const KEYS: &[Key] = &[$(Key::$variant),*];
+        const NAMES: &[&str] = &[$($name),*];
 
-            /// The numbers are those of `keyNumber` in pkg/src/boundary/input.ts.
-            #[cfg(feature = "wasm-lite")]
-            pub(crate) fn from_number(number: u32) -> Self {
-                [$(Self::$variant),*].get(number as usize).copied().unwrap_or(Self::Other)
-            }
-        }
+        /// Each name and a space, in the order of the keys. JavaScript takes their numbers from this.
+        #[cfg(feature = "wasm-lite")]
+        pub(crate) const KEY_NAMES: &str = concat!($($name, " "),*);
     };
 }
 
+// The decorations come first, in the order of their bits, and then `extra`. Content is in order of precedence.
 keys! {
+    Bold = "bold",
+    Italic = "italic",
+    Underlined = "underlined",
+    Strikethrough = "strikethrough",
+    Obfuscated = "obfuscated",
+    Extra = "extra",
+    Color = "color",
     Text = "text",
     Translate = "translate",
     Keybind = "keybind",
@@ -40,15 +42,8 @@ keys! {
     Nbt = "nbt",
     Sprite = "sprite",
     Player = "player",
-    Color = "color",
-    Bold = "bold",
-    Italic = "italic",
-    Underlined = "underlined",
-    Strikethrough = "strikethrough",
-    Obfuscated = "obfuscated",
     ShadowColor = "shadow_color",
     Font = "font",
-    Extra = "extra",
     Type = "type",
     With = "with",
     Fallback = "fallback",
@@ -56,9 +51,40 @@ keys! {
     Description = "description",
 }
 
+/// No two names share a hash, so one comparison settles a key.
+const fn hash(first: u8, last: u8, length: usize) -> usize {
+    (11 * first as usize + last as usize + length) % 64
+}
+
+const BY_HASH: [Key; 64] = {
+    let mut table = [Key::Other; 64];
+    let mut index = 0;
+    while index < KEYS.len() {
+        let name = NAMES[index].as_bytes();
+        let place = hash(name[0], name[name.len() - 1], name.len());
+        assert!(matches!(table[place], Key::Other), "two keys have one hash");
+        table[place] = KEYS[index];
+        index += 1;
+    }
+    table
+};
+
 impl Key {
+    #[inline(always)]
+    pub(crate) fn from_name(name: &str) -> Self {
+        let [first, .., last] = *name.as_bytes() else { return Self::Other };
+        let key = BY_HASH[hash(first, last, name.len())];
+        if NAMES.get(key as usize).is_some_and(|known| is_same(known, name)) { key } else { Self::Other }
+    }
+
+    #[inline(always)]
+    pub(crate) fn from_number(number: usize) -> Self {
+        KEYS.get(number).copied().unwrap_or(Self::Other)
+    }
+
+    #[inline(always)]
     pub(crate) fn is_content(self) -> bool {
-        self <= Self::Player
+        (Self::Text as u8..=Self::Player as u8).contains(&(self as u8))
     }
 }
 
@@ -94,7 +120,7 @@ pub(crate) trait Node<'a>: Copy {
     /// An object's fields or an array's items.
     fn children(self) -> impl Iterator<Item = (Key, Self)>;
 
-    /// A number as text. JavaScript spells its own, which keeps float formatting out of the small build.
+    /// A number as text.
     fn number_text(self) -> Cow<'a, str>;
 
     /// A field that is there and not `null`.
@@ -132,9 +158,12 @@ impl<'a> Node<'a> for &'a Value {
     }
 
     fn number_text(self) -> Cow<'a, str> {
-        // JavaScript cannot tell 1.0 from 1, and both ways in must give the same text.
-        let mut text = self.to_string();
-        text.truncate(text.strip_suffix(".0").unwrap_or(&text).len());
-        Cow::Owned(text)
+        Cow::Owned(without_zero_fraction(self.to_string()))
     }
+}
+
+/// JavaScript cannot tell 1.0 from 1, and every way in must give the same text.
+pub(super) fn without_zero_fraction(mut number: String) -> String {
+    number.truncate(number.strip_suffix(".0").unwrap_or(&number).len());
+    number
 }

@@ -2,6 +2,7 @@
 
 use super::values::{empty_motd, integer, motd, non_empty, number, text};
 use super::{Players, Version, members};
+use crate::parse::node::Node;
 use crate::{Edition, Error, ErrorKind, Motd};
 
 const GAME_MODES: [&str; 4] = ["Survival", "Creative", "Adventure", "Spectator"];
@@ -99,22 +100,23 @@ impl BedrockStatus {
         if body.trim().is_empty() {
             return Ok(Self::unknown(Transport::NetherNet, ""));
         }
-        let (json, _) = members::read(body)?;
-        let game_mode = integer(&json["gameType"]).and_then(|mode| GAME_MODES[..3].get(usize::try_from(mode).ok()?));
+        let members = members::read(body)?;
+        let json = members.tree.root();
+        let game_mode = integer(json.get("gameType")).and_then(|mode| GAME_MODES[..3].get(usize::try_from(mode).ok()?));
         let unknown = Self::unknown(Transport::NetherNet, body);
         let status = Self {
-            motd: motd(text(&json["name"]).unwrap_or_default(), Edition::Bedrock),
-            version: Version { name: text(&json["version"]), protocol: integer(&json["protocol"]) },
+            motd: motd(text(json.get("name")).unwrap_or_default(), Edition::Bedrock),
+            version: Version { name: text(json.get("version")), protocol: integer(json.get("protocol")) },
             players: Players {
-                online: integer(&json["players"]),
-                max: integer(&json["maxPlayers"]),
+                online: integer(json.get("players")),
+                max: integer(json.get("maxPlayers")),
                 sample: Vec::new(),
             },
-            level: text(&json["level"]),
+            level: text(json.get("level")),
             game_mode: game_mode.map(|&mode| mode.to_owned()),
             ..unknown.clone()
         };
-        if status == unknown && json.as_object().is_some_and(|members| !members.is_empty()) {
+        if status == unknown && json.children().next().is_some() {
             return Err(Error::new(ErrorKind::Syntax, "the JSON has none of the fields of a Bedrock status"));
         }
         Ok(status)

@@ -1,14 +1,12 @@
 //! The mod lists of Forge and NeoForge, in their three forms.
 
 use serde::Serialize;
-use serde_json::Value;
 
 use super::values::{flag, integer, list, text};
+use crate::parse::limits::{MAX_CHANNELS, MAX_MOD_ID_BYTES};
+use crate::parse::node::Node;
+use crate::parse::tree::Branch;
 use crate::protocol::{Count, Error, Reader, VarInt};
-
-/// Forge allows 64. A mod's id is repeated in each of its channels, so a longer one could multiply a reply's size.
-const MAX_MOD_ID_BYTES: usize = 256;
-const MAX_CHANNELS: usize = 20_000;
 
 /// What a modded server says of itself.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
@@ -59,23 +57,23 @@ enum ChannelVersion {
 }
 
 impl Forge {
-    pub(super) fn read(status: &Value) -> Option<Self> {
-        let (data, oldest) = (&status["forgeData"], &status["modinfo"]);
+    pub(super) fn read(status: Branch<'_>) -> Option<Self> {
+        let (data, oldest) = (status.get("forgeData"), status.get("modinfo"));
         if !data.is_object() {
             // Proxies send an empty list whatever is behind them.
-            let mods = list(&oldest["modList"], read_mod);
+            let mods = list(oldest.get("modList"), read_mod);
             return (!mods.is_empty()).then(|| Self { network_version: Some(1), mods, ..Self::default() });
         }
-        let mut forge = Self { network_version: integer(&data["fmlNetworkVersion"]), ..Self::default() };
-        if let Some(packed) = data["d"].as_str() {
+        let mut forge = Self { network_version: integer(data.get("fmlNetworkVersion")), ..Self::default() };
+        if let Some(packed) = data.get("d").as_str() {
             forge = forge.with_packed(&unpack(packed));
         } else {
-            forge.mods = list(&data["mods"], read_mod);
-            forge.channels = list(&data["channels"], |channel| {
-                let required = flag(&channel["required"]).unwrap_or(false);
-                Some(Channel { id: text(&channel["res"])?, version: text(&channel["version"]), required })
+            forge.mods = list(data.get("mods"), read_mod);
+            forge.channels = list(data.get("channels"), |channel| {
+                let required = flag(channel.get("required")).unwrap_or(false);
+                Some(Channel { id: text(channel.get("res"))?, version: text(channel.get("version")), required })
             });
-            forge.truncated = flag(&data["truncated"]).unwrap_or(false);
+            forge.truncated = flag(data.get("truncated")).unwrap_or(false);
         }
         Some(forge)
     }
@@ -143,8 +141,8 @@ impl Forge {
     }
 }
 
-fn read_mod(entry: &Value) -> Option<Mod> {
-    let either = |new, old| text(&entry[new]).or_else(|| text(&entry[old]));
+fn read_mod(entry: Branch<'_>) -> Option<Mod> {
+    let either = |new, old| text(entry.get(new)).or_else(|| text(entry.get(old)));
     Some(Mod { id: either("modId", "modid")?, version: either("modmarker", "version") })
 }
 

@@ -1,13 +1,13 @@
 //! The status of Java 1.7 and later.
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
-use super::values::{flag, integer, list, text, uuid};
+use super::reply::{FLAG_KEYS, Reply};
 use super::{Favicon, Forge, Player, Players, Version, members};
-use crate::protocol::MAX_LENGTH;
-use crate::{Edition, Error, ErrorKind, Motd, ParseOptions};
+use crate::motd::ComponentBuilder;
+use crate::parse::limits::check_status_size;
+use crate::{Edition, Error, Motd, Raw};
 
-const FLAG_KEYS: [&str; 4] = ["enforcesSecureChat", "previewsChat", "preventsChatReports", "isModded"];
 const NIL_UUID: &str = "00000000-0000-0000-0000-000000000000";
 
 /// The reply of a Java server, 1.7 or later.
@@ -43,39 +43,22 @@ pub struct JavaStatus {
 impl JavaStatus {
     /// Reads the JSON of a status reply. Fails only when it is over 2 MiB, or no object with a readable field.
     pub fn from_json(json: &str) -> Result<Self, Error> {
-        if json.len() > MAX_LENGTH {
-            return Err(Error::new(ErrorKind::Limit, "the status is over 2 MiB, the most that a server can send"));
-        }
-        let (raw, dropped) = members::read(json)?;
-        Ok(Self::from_value(raw, dropped))
+        check_status_size(json.len())?;
+        let mut members = members::read(json)?;
+        let raw = members.tree.root().to_value();
+        Ok(Self { raw, ..Self::without_raw(&Reply::new(members.tree.root()), std::mem::take(&mut members.dropped)) })
     }
 
-    fn from_value(raw: Value, mut dropped: Vec<String>) -> Self {
-        let mut note = |key: &str, error: Error| dropped.push(format!("{key}: {error}"));
-        let motd = raw.get("description").filter(|description| !description.is_null()).and_then(|description| {
-            Motd::parse(description, &ParseOptions::server(Edition::Java)).map_err(|e| note("description", e)).ok()
+    fn without_raw(reply: &Reply<'_>, mut dropped: Vec<String>) -> Self {
+        let mut builder = ComponentBuilder::new(Edition::Java);
+        let motd = reply.read_motd(&mut builder, &mut dropped).then(|| {
+            let raw = match reply.description.to_value() {
+                Value::String(text) => Raw::Text(text),
+                value => Raw::Json(value),
+            };
+            Motd { parsed: builder.finish(), raw, edition: Edition::Java }
         });
-        let favicon = raw["favicon"].as_str().filter(|url| !url.is_empty());
-        let favicon = favicon.and_then(|url| Favicon::from_data_url(url).map_err(|e| note("favicon", e)).ok());
-        let (version, players) = (&raw["version"], &raw["players"]);
-        let sample =
-            list(&players["sample"], |entry| Some(Player { name: text(&entry["name"])?, id: uuid(&entry["id"]) }));
-        let [enforces_secure_chat, previews_chat, prevents_chat_reports, is_modded] =
-            FLAG_KEYS.map(|key| flag(&raw[key]));
-        Self {
-            motd: motd.unwrap_or_default(),
-            version: Version { name: text(&version["name"]), protocol: integer(&version["protocol"]) },
-            players: Players { online: integer(&players["online"]), max: integer(&players["max"]), sample },
-            favicon,
-            enforces_secure_chat,
-            previews_chat,
-            prevents_chat_reports,
-            is_modded,
-            contact: text(&raw["contact"]).filter(|contact| !contact.is_empty()),
-            forge: Forge::read(&raw),
-            dropped,
-            raw,
-        }
+        Self { motd: motd.unwrap_or_default(), ..reply.without_motd(None, dropped) }
     }
 
     fn flags(&self) -> [Option<bool>; 4] {
@@ -94,8 +77,9 @@ impl JavaStatus {
     /// # Ok::<(), motdkit::Error>(())
     /// ```
     pub fn to_json(&self) -> Value {
-        let mut received = Self::from_value(self.raw.clone(), Vec::new());
-        let mut object = if let Value::Object(object) = received.raw.take() { object } else { Map::new() };
+        let read = |members: members::Members<'_>| Self::without_raw(&Reply::new(members.tree.root()), Vec::new());
+        let received = members::read(&self.raw.to_string()).map(read).unwrap_or_default();
+        let mut object = self.raw.as_object().cloned().unwrap_or_default();
         let mut set = |key: &str, value: Option<Value>| match value {
             Some(value) => object.insert(key.to_owned(), value),
             None => object.remove(key),

@@ -13,14 +13,17 @@
 //! ```
 
 mod bedrock;
+#[cfg(any(feature = "wasm", feature = "wasm-ping"))]
+pub(crate) mod drawn;
 mod favicon;
 mod forge;
 mod java;
 mod legacy;
-mod members;
+pub(crate) mod members;
 mod query;
+pub(crate) mod reply;
 mod values;
-mod view;
+pub(crate) mod view;
 
 use serde::Serialize;
 

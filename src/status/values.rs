@@ -1,7 +1,9 @@
 //! Forgiving readers of single fields: each gives `None` for what it cannot use.
 
-use serde_json::Value;
-
+use crate::append::push_ascii;
+use crate::motd::hex_digits;
+use crate::parse::node::{Node, Shape};
+use crate::parse::tree::Branch;
 use crate::{Edition, Input, Motd, ParseOptions};
 
 pub(super) fn number(text: &str) -> Option<i32> {
@@ -12,47 +14,50 @@ pub(super) fn non_empty(text: &str) -> Option<String> {
     (!text.is_empty()).then(|| text.to_owned())
 }
 
-pub(super) fn integer(value: &Value) -> Option<i32> {
-    match value {
-        Value::String(text) => number(text),
+pub(super) fn integer(value: Branch<'_>) -> Option<i32> {
+    match value.shape() {
+        Shape::String(text) => number(text),
         // JavaScript and Lua servers write 20.0.
-        _ => value.as_f64().filter(|&float| f64::from(float as i32) == float).map(|float| float as i32),
-    }
-}
-
-pub(super) fn text(value: &Value) -> Option<String> {
-    match value {
-        Value::String(text) => Some(text.clone()),
-        Value::Number(number) => Some(number.to_string()),
+        Shape::Number(float) => (f64::from(float as i32) == float).then_some(float as i32),
         _ => None,
     }
 }
 
-pub(super) fn flag(value: &Value) -> Option<bool> {
-    value.as_bool().or_else(|| value.as_str()?.parse().ok())
+pub(super) fn text(value: Branch<'_>) -> Option<String> {
+    match value.shape() {
+        Shape::String(text) => Some(text.to_owned()),
+        Shape::Number(_) => Some(value.shortest()),
+        _ => None,
+    }
+}
+
+pub(super) fn flag(value: Branch<'_>) -> Option<bool> {
+    match value.shape() {
+        Shape::Bool(flag) => Some(flag),
+        Shape::String(text) => text.parse().ok(),
+        _ => None,
+    }
 }
 
 /// The entries of an array that `read` can use.
-pub(super) fn list<T>(value: &Value, read: impl FnMut(&Value) -> Option<T>) -> Vec<T> {
-    value.as_array().into_iter().flatten().filter_map(read).collect()
+pub(super) fn list<T>(value: Branch<'_>, mut read: impl FnMut(Branch<'_>) -> Option<T>) -> Vec<T> {
+    let mut entries = Vec::new();
+    value.items().for_each(|item| entries.extend(read(item)));
+    entries
 }
 
 /// A UUID as text, with or without hyphens, or as four integers.
-pub(super) fn uuid(value: &Value) -> Option<String> {
-    let mut digits: String = match value {
-        Value::String(text) => text.chars().filter(|&c| c != '-').map(|c| c.to_ascii_lowercase()).collect(),
-        Value::Array(parts) => {
-            parts.iter().map(|part| Some(format!("{:08x}", integer(part)?))).collect::<Option<_>>()?
-        }
-        _ => return None,
-    };
-    if digits.len() != 32 || !digits.bytes().all(|byte| byte.is_ascii_hexdigit()) {
-        return None;
+pub(super) fn uuid(value: Branch<'_>) -> Option<String> {
+    let mut spelt = String::new();
+    for part in value.items() {
+        push_ascii(&mut spelt, hex_digits(integer(part)? as u32), 8);
     }
-    for place in [20, 16, 12, 8] {
-        digits.insert(place, '-');
+    let mut digits = value.as_str().unwrap_or(&spelt).bytes().filter(|&byte| byte != b'-');
+    let mut id = *b"xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx";
+    for place in id.iter_mut().filter(|place| **place == b'x') {
+        *place = digits.next().filter(u8::is_ascii_hexdigit)?.to_ascii_lowercase();
     }
-    Some(digits)
+    str::from_utf8(&id).ok().filter(|_| digits.next().is_none()).map(String::from)
 }
 
 pub(super) fn empty_motd(edition: Edition) -> Motd {

@@ -1,24 +1,38 @@
 //! The status object: the one JSON shape of every kind of reply. Unknown values are absent, but there is always a MOTD.
 
-use serde::ser::{Serialize, SerializeMap, SerializeStruct, Serializer};
+use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{BedrockStatus, Favicon, JavaStatus, LegacyStatus, Players, QueryStatus, Transport, Version};
 use crate::{Edition, Motd};
 
-struct MotdView<'a>(&'a Motd);
+#[derive(serde::Serialize)]
+#[serde(rename = "Motd")]
+pub(super) struct MotdView<R> {
+    pub(super) raw: R,
+    pub(super) plain: String,
+    pub(super) html: String,
+}
 
-impl Serialize for MotdView<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut object = serializer.serialize_struct("Motd", 3)?;
-        object.serialize_field("raw", &self.0.raw)?;
-        object.serialize_field("plain", &self.0.to_plain())?;
-        object.serialize_field("html", &self.0.to_html())?;
-        object.end()
-    }
+fn motd_view(motd: &Motd) -> impl Serialize {
+    MotdView { raw: &motd.raw, plain: motd.to_plain(), html: motd.to_html() }
 }
 
 fn unless_default<T: Default + PartialEq>(value: &T) -> Option<&T> {
     (*value != T::default()).then_some(value)
+}
+
+/// A status object, with something else in the place of its MOTD.
+struct View<'a, T, M>(&'a T, M);
+
+/// The same, owned.
+#[cfg(any(feature = "wasm", feature = "wasm-ping"))]
+pub(crate) struct WithMotd<M>(pub(crate) JavaStatus, pub(crate) M);
+
+#[cfg(any(feature = "wasm", feature = "wasm-ping"))]
+impl<M: Serialize> Serialize for WithMotd<M> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        View(&self.0, &self.1).serialize(serializer)
+    }
 }
 
 /// Writes the fields that every status has, then each of those given that is `Some`.
@@ -26,14 +40,20 @@ macro_rules! status_object {
     ($type:ty, |$status:ident| $via:expr, { $($key:literal: $value:expr),* $(,)? }) => {
         impl Serialize for $type {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                let $status = self;
-                let edition = if self.motd.edition == Edition::Bedrock { "bedrock" } else { "java" };
+                View(self, motd_view(&self.motd)).serialize(serializer)
+            }
+        }
+
+        impl<M: Serialize> Serialize for View<'_, $type, M> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let View($status, motd) = self;
+                let edition = if $status.motd.edition == Edition::Bedrock { "bedrock" } else { "java" };
                 status_object!(@write serializer,
                     "edition": Some(edition),
                     "via": Some($via),
-                    "version": unless_default::<Version>(&self.version),
-                    "players": unless_default::<Players>(&self.players),
-                    "motd": Some(MotdView(&self.motd))
+                    "version": unless_default::<Version>(&$status.version),
+                    "players": unless_default::<Players>(&$status.players),
+                    "motd": Some(motd)
                     $(, $key: $value)*
                 )
             }
@@ -50,7 +70,7 @@ macro_rules! status_object {
 }
 
 status_object!(JavaStatus, |status| "status", {
-    "favicon": status.favicon.as_ref().map(Favicon::to_data_url),
+    "favicon": status.favicon.as_ref().map(Favicon::data_url),
     "enforcesSecureChat": status.enforces_secure_chat,
     "previewsChat": status.previews_chat,
     "preventsChatReports": status.prevents_chat_reports,
@@ -60,7 +80,7 @@ status_object!(JavaStatus, |status| "status", {
     "dropped": unless_default(&status.dropped),
 });
 
-status_object!(LegacyStatus, |_status| "legacy", {});
+status_object!(LegacyStatus, |status| "legacy", {});
 
 status_object!(BedrockStatus, |status| if status.transport == Transport::RakNet { "raknet" } else { "nethernet" }, {
     "brand": &status.brand,

@@ -71,7 +71,7 @@ impl HtmlTransformer {
     pub fn render<'a>(&self, input: impl Into<Input<'a>>, options: &ParseOptions) -> Result<String, Error> {
         let source = Source::new(input.into(), options)?;
         let mut out = String::with_capacity(FIRST_CAPACITY);
-        stream(self.clone(), source.edition(options), &mut out, |sink| source.read(options, sink))?;
+        stream(&mut self.clone(), source.edition(options), &mut out, |sink| source.read(options, sink))?;
         Ok(out)
     }
 

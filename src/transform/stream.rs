@@ -4,7 +4,7 @@ use crate::motd::Sink;
 use crate::{Edition, Error, Style, Transformer};
 
 struct Streaming<'a, T> {
-    transformer: T,
+    transformer: &'a mut T,
     out: &'a mut String,
 }
 
@@ -16,7 +16,7 @@ impl<T: Transformer> Sink for Streaming<'_, T> {
 
 /// Only for a transformer that merges equal neighbours itself.
 pub(crate) fn stream(
-    mut transformer: impl Transformer,
+    transformer: &mut impl Transformer,
     edition: Edition,
     out: &mut String,
     read: impl FnOnce(&mut dyn Sink) -> Result<(), Error>,

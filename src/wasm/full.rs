@@ -1,44 +1,15 @@
 //! The exports that `motdkit/lite` leaves out.
 
-use std::fmt::Write;
-
-use super::components::to_array;
-use js_sys::Array;
-use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::flags::Flags;
-use super::output::respond;
-use super::push_error;
-use super::spans_json::SpansJson;
-use super::wire::with_wire;
+use super::output::{push_json, respond};
+use super::wire::read_input;
+use super::{components::Writer, spans};
 use crate::layout::advance::Metrics;
 use crate::layout::lint::Linter;
-use crate::motd::{ComponentBuilder, Sink};
-use crate::{AnsiTransformer, Error, ErrorKind, LayoutOptions, MinecraftTransformer};
-use crate::{Edition, Formatting, Motd, Style};
-
-impl From<Error> for JsValue {
-    fn from(error: Error) -> Self {
-        let mut text = String::new();
-        push_error(&error, &mut text);
-        text.into()
-    }
-}
-
-pub(super) fn to_js(value: &impl Serialize) -> Result<JsValue, Error> {
-    value
-        .serialize(&serde_wasm_bindgen::Serializer::json_compatible())
-        .map_err(|_| Error::new(ErrorKind::Input, "the result cannot be expressed in JavaScript"))
-}
-
-pub(super) fn read_input(flags: Flags, text_length: usize, sink: &mut dyn Sink) -> Result<(), Error> {
-    match super::components::take_loaded() {
-        Some(parsed) => Motd::from_components(parsed, flags.edition()).replay(sink),
-        None => with_wire(|wire| wire.read(text_length, flags.settings(), sink))?,
-    }
-    Ok(())
-}
+use crate::motd::ComponentBuilder;
+use crate::{AnsiTransformer, Edition, Error, Formatting, LayoutOptions, MinecraftTransformer, Motd, Style};
 
 /// JavaScript keeps `raw` on its side.
 fn motd(flags: u32, text_length: usize) -> Result<Motd, Error> {
@@ -49,7 +20,7 @@ fn motd(flags: u32, text_length: usize) -> Result<Motd, Error> {
 }
 
 pub(super) fn write(flags: u32, text_length: usize, output: &dyn Fn(&Motd) -> String) -> i32 {
-    respond(|out| motd(flags, text_length).map(|motd| *out = output(&motd)))
+    respond(&mut |out| motd(flags, text_length).map(|motd| *out = output(&motd)))
 }
 
 /// `toMinecraft`
@@ -82,10 +53,13 @@ pub fn json(flags: u32, text_length: usize) -> i32 {
     write(flags, text_length, &|motd| serde_json::to_string(&motd.json_view()).unwrap_or_default())
 }
 
-/// The components of `Motd.parse`. Those of a loaded `Motd` come back simplified.
+/// The components of `Motd.parse`. Those of a `Motd` come back simplified.
 #[wasm_bindgen]
-pub fn components(flags: u32, text_length: usize) -> Result<Array, Error> {
-    to_array(&motd(flags, text_length)?.parsed)
+pub fn components(flags: u32, text_length: usize) -> i32 {
+    let flags = Flags(flags);
+    respond(&mut |out| {
+        read_input(flags, text_length, &mut ComponentBuilder::adding_to(Writer::new(out), flags.edition()))
+    })
 }
 
 fn layout_options(width: Option<u32>, max_lines: Option<usize>) -> LayoutOptions {
@@ -94,18 +68,20 @@ fn layout_options(width: Option<u32>, max_lines: Option<usize>) -> LayoutOptions
     max_lines.into_iter().fold(options, LayoutOptions::max_lines)
 }
 
-/// `layout`, as JSON text.
+/// `layout`: a 1 if it overflows, else a 0. Then for each line U+0001, its width in half pixels, U+0001 and its spans.
 #[wasm_bindgen]
 pub fn layout(flags: u32, text_length: usize, width: Option<u32>, max_lines: Option<usize>) -> i32 {
     write(flags, text_length, &|motd| {
         let layout = motd.layout(&layout_options(width, max_lines));
-        let mut out = String::from(r#"{"lines":["#);
-        for (index, line) in layout.lines.iter().enumerate() {
-            out.push_str(if index == 0 { r#"{"spans":"# } else { r#",{"spans":"# });
-            SpansJson::line(&line.spans, &mut out);
-            let _ = write!(out, r#","width":{}}}"#, serde_json::Value::from(line.width));
+        let mut out = String::from(if layout.overflow { "1" } else { "0" });
+        for line in &layout.lines {
+            out.extend(["\x01", &((2.0 * line.width) as usize).to_string(), "\x01"]);
+            for span in &line.spans {
+                spans::open(&span.style, span.is_sprite, &mut out);
+                out.push_str(&span.text);
+                spans::end_field(&mut out);
+            }
         }
-        let _ = write!(out, r#"],"overflow":{}}}"#, layout.overflow);
         out
     })
 }
@@ -130,14 +106,24 @@ pub fn sprite_advance(is_bold: bool) -> f32 {
 
 /// The components of `center`.
 #[wasm_bindgen]
-pub fn center(flags: u32, text_length: usize, width: Option<u32>, max_lines: Option<usize>) -> Result<Array, Error> {
-    to_array(&motd(flags, text_length)?.center(&layout_options(width, max_lines)).parsed)
+pub fn center(flags: u32, text_length: usize, width: Option<u32>, max_lines: Option<usize>) -> i32 {
+    respond(&mut |out| {
+        let motd = motd(flags, text_length)?;
+        motd.write_centered(
+            &layout_options(width, max_lines),
+            &mut ComponentBuilder::adding_to(Writer::new(out), motd.edition),
+        );
+        Ok(())
+    })
 }
 
-/// `lint`
+/// `lint`, as JSON text.
 #[wasm_bindgen]
-pub fn lint(flags: u32, text_length: usize, width: Option<u32>, max_lines: Option<usize>) -> Result<JsValue, Error> {
-    let mut linter = Linter::new(Flags(flags).edition());
-    read_input(Flags(flags), text_length, &mut linter)?;
-    to_js(&linter.finish(&layout_options(width, max_lines)))
+pub fn lint(flags: u32, text_length: usize, width: Option<u32>, max_lines: Option<usize>) -> i32 {
+    respond(&mut |out| {
+        let mut linter = Linter::new(Flags(flags).edition());
+        read_input(Flags(flags), text_length, &mut linter)?;
+        push_json(out, &linter.finish(&layout_options(width, max_lines)));
+        Ok(())
+    })
 }

@@ -12,26 +12,15 @@ mod flags;
 mod full;
 mod output;
 mod render;
-mod spans_json;
+mod spans;
 #[cfg(feature = "wasm")]
 mod status;
 #[cfg(feature = "wasm")]
 mod tables;
+mod translations;
 mod wire;
-
-use crate::{Error, ErrorKind};
 
 /// A fifth of the size of the standard allocator, which the small build cannot afford.
 #[cfg(target_arch = "wasm32")]
 #[global_allocator]
 static ALLOCATOR: rlsf::SmallGlobalTlsf = rlsf::SmallGlobalTlsf::new();
-
-fn push_error(error: &Error, out: &mut String) {
-    out.push_str(match error.kind() {
-        ErrorKind::Limit => "limit:",
-        ErrorKind::Syntax => "syntax:",
-        ErrorKind::Input => "input:",
-        ErrorKind::Option => "option:",
-    });
-    out.push_str(error.message());
-}

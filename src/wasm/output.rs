@@ -4,9 +4,7 @@ use std::cell::Cell;
 
 use wasm_bindgen::prelude::*;
 
-use super::push_error;
-use crate::Error;
-use crate::parse::limits::Limit;
+use crate::{Error, ErrorKind};
 
 thread_local! {
     static OUTPUT: Cell<String> = const { Cell::new(String::new()) };
@@ -15,7 +13,7 @@ thread_local! {
 }
 
 /// Lets `write` fill the buffer. Gives the length of the result, or the negated length of the error.
-pub(super) fn respond(write: impl FnOnce(&mut String) -> Result<(), Error>) -> i32 {
+pub(super) fn respond(write: &mut dyn FnMut(&mut String) -> Result<(), Error>) -> i32 {
     let mut out = OUTPUT.take();
     out.clear();
     let sign = match write(&mut out) {
@@ -30,6 +28,31 @@ pub(super) fn respond(write: impl FnOnce(&mut String) -> Result<(), Error>) -> i
     ADDRESS.set(out.as_ptr());
     OUTPUT.set(out);
     length
+}
+
+fn push_error(error: &Error, out: &mut String) {
+    out.push_str(match error.kind() {
+        ErrorKind::Limit => "limit:",
+        ErrorKind::Syntax => "syntax:",
+        ErrorKind::Input => "input:",
+        ErrorKind::Option => "option:",
+    });
+    out.push_str(error.message());
+}
+
+/// For the exports that give their result directly.
+#[cfg(feature = "wasm")]
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        let mut text = String::new();
+        push_error(&error, &mut text);
+        text.into()
+    }
+}
+
+#[cfg(feature = "wasm")]
+pub(super) fn push_json(out: &mut String, value: &(impl serde::Serialize + ?Sized)) {
+    out.push_str(&serde_json::to_string(value).unwrap_or_default());
 }
 
 /// Where the last result lies, until the next call.
@@ -85,10 +108,4 @@ fn widen(text: &str, wide: &mut [u8]) -> usize {
 fn spread(four: u64) -> u64 {
     let pairs = (four << 16 | four) & 0x0000_FFFF_0000_FFFF;
     (pairs << 8 | pairs) & 0x00FF_00FF_00FF_00FF
-}
-
-/// The error for an input that JavaScript stopped copying.
-#[wasm_bindgen]
-pub fn refuse(too_deep: bool) -> i32 {
-    respond(|_| Err(if too_deep { Limit::Depth } else { Limit::Size }.into()))
 }

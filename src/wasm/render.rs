@@ -4,19 +4,23 @@ use wasm_bindgen::prelude::*;
 
 use super::flags::Flags;
 use super::output::respond;
-use super::spans_json::SpansJson;
+use super::spans::SpanWriter;
+use super::wire::read_input;
+use crate::append::push_text;
 use crate::transform::stream::stream;
-use crate::{PlainTransformer, Transformer};
+use crate::{Style, Transformer};
 
-#[cfg(feature = "wasm")]
-use super::full::read_input;
-#[cfg(not(feature = "wasm"))]
-fn read_input(flags: Flags, text_length: usize, sink: &mut dyn crate::motd::Sink) -> Result<(), crate::Error> {
-    super::wire::with_wire(|wire| wire.read(text_length, flags.settings(), sink))
+fn render(flags: Flags, text_length: usize, mut transformer: impl Transformer) -> i32 {
+    respond(&mut |out| stream(&mut transformer, flags.edition(), out, |sink| read_input(flags, text_length, sink)))
 }
 
-fn render(flags: Flags, text_length: usize, transformer: impl Transformer) -> i32 {
-    respond(|out| stream(transformer, flags.edition(), out, |sink| read_input(flags, text_length, sink)))
+/// [`PlainTransformer`](crate::PlainTransformer), for many short texts.
+struct Plain;
+
+impl Transformer for Plain {
+    fn span(&mut self, text: &str, _style: &Style<'_>, out: &mut String) {
+        push_text(out, text);
+    }
 }
 
 /// `toHtml`
@@ -28,11 +32,11 @@ pub fn html(flags: u32, text_length: usize) -> i32 {
 /// `toPlain`
 #[wasm_bindgen]
 pub fn plain(flags: u32, text_length: usize) -> i32 {
-    render(Flags(flags), text_length, PlainTransformer)
+    render(Flags(flags), text_length, Plain)
 }
 
-/// `toSpans`, as JSON text.
+/// `toSpans`
 #[wasm_bindgen]
 pub fn spans(flags: u32, text_length: usize) -> i32 {
-    render(Flags(flags), text_length, SpansJson::default())
+    render(Flags(flags), text_length, SpanWriter::default())
 }

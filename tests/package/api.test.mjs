@@ -3,10 +3,23 @@ import { createRequire } from "node:module";
 import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 import * as motdkit from "motdkit";
+import * as lite from "motdkit/lite";
 import { assertFails } from "./support/helpers.mjs";
 
-const { advances, center, decodeText, detectFormat, Formatting, layout, lint, MinecraftColor, Motd, toPlain, toSpans, WebColor } =
-  motdkit;
+const {
+  advances,
+  center,
+  decodeText,
+  detectFormat,
+  Formatting,
+  layout,
+  lint,
+  MinecraftColor,
+  Motd,
+  toPlain,
+  toSpans,
+  WebColor,
+} = motdkit;
 
 test("every kind of input is taken", () => {
   const bare = Object.assign(Object.create(null), { text: "é" });
@@ -15,6 +28,43 @@ test("every kind of input is taken", () => {
     assert.equal(toPlain(input), "é");
   }
   for (const nothing of [null, undefined, "", new Uint8Array()]) assert.deepEqual(toSpans(nothing), []);
+});
+
+test("a reply, a status and its motd draw their description, as the game does", () => {
+  for (const description of ["&6a §#ff8800b §cc", { text: "&6a §#ff8800b ", extra: ["§cc"] }]) {
+    const reply = { description, players: { online: 1, max: 2 } };
+    const status = motdkit.parseStatus(reply);
+    for (const input of [reply, status, status.motd]) {
+      for (const { toHtml } of [motdkit, lite]) assert.equal(toHtml(input), status.motd.html);
+      assert.equal(toPlain(input, { format: "json" }), "&6a ff8800b c");
+      assert.equal(Motd.parse(input).toMinecraft(), "&6a ff8800b §cc");
+      assert.equal(toPlain(input, { ampersand: true, hex: true }), "a b c");
+      assert.deepEqual(lint(Motd.parse(input)), lint(input));
+      assert.equal(layout(input).lines.length, 1);
+    }
+  }
+  assert.equal(toPlain({ text: "a", description: "b" }), "a");
+  assertFails(() => toPlain({ description: "a" }, "bedrock"), "option");
+});
+
+test("a Bedrock status and its motd are read for Bedrock", () => {
+  const [raw, edition] = ["§l§gHi", "bedrock"];
+  const status = { edition, via: "raknet", motd: { raw, plain: "Hi", html: motdkit.toHtml(raw, { edition }) } };
+  for (const input of [status, status.motd]) {
+    for (const { toHtml } of [motdkit, lite]) assert.equal(toHtml(input), status.motd.html);
+    assert.equal(Motd.parse(input).edition, edition);
+  }
+  assert.deepEqual(motdkit.parseStatus(status).motd, status.motd);
+});
+
+test("a text that skips the wasm gives what the wasm would", () => {
+  for (let unit = 0; unit <= 0xffff; unit += unit < 0x300 ? 1 : 31) {
+    const text = `a${String.fromCharCode(unit)}6b`;
+    // A field that means nothing is enough to send a text through the wasm.
+    for (const output of [motdkit.toHtml, toPlain, toSpans, (input) => Motd.parse(input).parsed]) {
+      assert.deepEqual(output({ text }), output({ text, other: 1 }));
+    }
+  }
 });
 
 test("a lone surrogate becomes U+FFFD, and raw keeps it", () => {

@@ -5,7 +5,7 @@ import { test } from "node:test";
 
 const entry = new URL("../../pkg/dist/node/index.js", import.meta.url);
 
-for (const page of ["README.md", "docs/api.md"]) {
+for (const page of ["README.md", "docs/api.md", "docs/files.md"]) {
   test(`the examples of ${page} give what they say`, async () => {
     const examples = [...readFileSync(new URL(`../../${page}`, import.meta.url), "utf8").matchAll(/```js\n(.*?)```/gs)];
     assert.ok(examples.length > 0);

@@ -47,3 +47,22 @@ test("memory does not grow over a million calls, failing ones too", () => {
   assert.deepEqual(after.wasm, before.wasm);
   assert.ok(after.heap - before.heap < 2 ** 20, `the heap grew by ${after.heap - before.heap} bytes`);
 });
+
+test("the memory of a huge call is given back, and the next call works", () => {
+  const huge = "§ka§cb".repeat(100_000);
+  const calls = [
+    () => lite.toHtml(huge),
+    () => full.toJson(huge),
+    () => full.center(huge),
+    () => full.parseStatus({ description: huge }),
+    () => full.decodeText(new Uint8Array(20 << 20).fill(65)),
+    () => assert.throws(() => full.toHtml(["", ...Array(600_000).fill(1)])),
+  ];
+  for (const call of calls) {
+    const count = memories.length;
+    call();
+    assert.ok(memories.length > count, `${call}`);
+    assert.ok(memories.at(-1).buffer.byteLength < 2 * 2 ** 20);
+    for (const { toPlain } of [full, lite]) assert.equal(toPlain(component, options), "éb!");
+  }
+});

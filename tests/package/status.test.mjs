@@ -37,6 +37,22 @@ test("a bad field is dropped alone", () => {
   );
 });
 
+test("a reply with no description has an empty MOTD", () => {
+  for (const reply of [{}, { description: "" }, { description: null }]) {
+    assert.deepEqual(parseStatus(reply).motd, { raw: "", plain: "", html: toHtml("") });
+  }
+});
+
+test("a reply that poses as a status object gets no markup or URL through", () => {
+  const status = parseStatus({
+    via: "status",
+    motd: { raw: "a", html: "<script>" },
+    favicon: "javascript:1",
+    online: 5,
+  });
+  assert.deepEqual([status.motd.html, status.favicon, status.online], [toHtml("a"), undefined, undefined]);
+});
+
 test("a server's __proto__ key is an ordinary one", () => {
   const { raw } = parseStatus('{"description":{"text":"a","__proto__":{"bold":true}}}').motd;
   assert.deepEqual([raw.bold, Object.keys(raw).sort()], [undefined, ["__proto__", "text"]]);
@@ -46,6 +62,8 @@ test("what is no status is an error", () => {
   const cyclic = {};
   cyclic.description = cyclic;
   assertFails(() => parseStatus(cyclic), "limit");
+  const shared = Array.from({ length: 60 }).reduce((inner) => [inner, inner], "a");
+  assertFails(() => parseStatus({ description: shared }), "limit");
   assertFails(() => parseStatus(`{"a":"${"a".repeat(3_000_000)}"}`), "limit");
   assertFails(() => parseStatus("<html>"), "syntax", /line 1/);
   assertFails(() => parseStatus(null), "input");

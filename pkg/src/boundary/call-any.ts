@@ -1,6 +1,7 @@
-import { load_components } from "#bindings";
 import type { Component, Edition, Options } from "../types.js";
 import { type Binding, call, inputError, isDescription } from "./call.js";
+import { callDescription } from "./call-description.js";
+import { loadCodes, writeComponents } from "./components.js";
 import { optionsFor, writeFile } from "./file.js";
 import { flagsOf, tagOf } from "./options.js";
 
@@ -11,24 +12,25 @@ export interface Parsed {
 
 /** By its tag, so that a `Motd` from `require` is one for `import` too. */
 export function isMotd(input: unknown): input is Parsed {
-  return tagOf(input) === "Motd";
+  return (input as { [Symbol.toStringTag]?: unknown } | undefined)?.[Symbol.toStringTag] === "Motd";
 }
 
 export function isBytes(input: unknown): input is Uint8Array {
   return tagOf(input) === "Uint8Array";
 }
 
-function writeComponents(motd: Parsed): number {
-  if (!Array.isArray(motd.parsed)) throw inputError(motd.parsed, "a Motd whose `parsed` is an array");
-  load_components(motd.parsed as Component[]);
-  return 0;
+function callMotd(binding: Binding, { parsed, edition }: Parsed, options: Options | undefined): string {
+  flagsOf(options);
+  if (!Array.isArray(parsed)) throw inputError(parsed, "a Motd whose `parsed` is an array");
+  loadCodes();
+  const isUsual = options === undefined && edition === "java";
+  return call(binding, parsed, isUsual ? undefined : { ...options, edition }, writeComponents);
 }
 
 /** `call`, for the inputs of the full build. */
-export function callAny<T>(binding: Binding<T>, input: unknown, options: Options | undefined): T {
-  if (isDescription(input)) return call(binding, input, optionsFor(input, options));
-  if (isBytes(input)) return call(binding, input, optionsFor(input, options), (bytes) => writeFile(bytes, options));
-  if (!isMotd(input)) throw inputError(input, "a string, a component, a Uint8Array or a Motd");
-  flagsOf(options);
-  return call(binding, input, { ...options, edition: input.edition }, writeComponents);
+export function callAny(binding: Binding, input: unknown, options: Options | undefined): string {
+  if (isMotd(input)) return callMotd(binding, input, options);
+  if (isDescription(input)) return callDescription(binding, input, optionsFor(input, options));
+  if (!isBytes(input)) throw inputError(input, "a string, a component, a status, a Uint8Array or a Motd");
+  return call(binding, input, optionsFor(input, options), (bytes) => writeFile(bytes, options));
 }

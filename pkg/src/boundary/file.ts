@@ -1,18 +1,15 @@
 // The other half of src/wasm/files.rs.
-import { decode_text, is_bedrock_file, load_chosen_text, max_bytes } from "#bindings";
+import { decode_text, is_bedrock_file, load_chosen_text } from "#bindings";
 import type { Options } from "../types.js";
-import { rethrow } from "./call.js";
+import { callDirectly } from "./call.js";
 import { chosenText } from "./decoder.js";
 import { writeBytes } from "./input.js";
+import { MAX_BYTES } from "./limits.js";
 import { flagsOf, tagOf } from "./options.js";
 
 export function textOfFile(bytes: Uint8Array, options: Pick<Options, "encoding"> | undefined): string {
   flagsOf(options);
-  try {
-    return decode_text(bytes, chosenText(bytes, options?.encoding));
-  } catch (thrown) {
-    return rethrow(thrown);
-  }
+  return callDirectly(() => decode_text(bytes, chosenText(bytes, options?.encoding)));
 }
 
 /** Copies a file's bytes. Gives their length. */
@@ -26,10 +23,10 @@ export function writeFile(bytes: Uint8Array, options: Options | undefined): numb
 export function optionsFor(input: unknown, options: Options | undefined): Options | undefined {
   if (options?.format === undefined || (typeof input !== "string" && tagOf(input) !== "Uint8Array")) return options;
   const file = input as string | Uint8Array;
-  if (file.length > max_bytes()) return options;
+  if (file.length > MAX_BYTES) return options;
   const text = typeof file === "string" ? file : textOfFile(file, options);
   // The first test spares every other text a copy.
-  return text.includes("server-name") && is_bedrock_file(flagsOf(options), text)
+  return text.includes("server-name") && callDirectly(() => is_bedrock_file(flagsOf(options), text))
     ? { ...options, edition: "bedrock" }
     : options;
 }

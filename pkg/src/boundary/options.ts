@@ -32,6 +32,7 @@ export function tagOf(value: unknown): string {
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {
+  if (value?.constructor === Object) return true;
   const tag = tagOf(value);
   return tag === "Object" || tag === "Module";
 }

@@ -16,9 +16,19 @@ let view: NodeBuffer | undefined;
 // A MOTD may start with U+FEFF, which a decoder would take for a byte-order mark.
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-function decode(length: number): string {
-  if (!NativeBuffer) return decoder.decode(new Uint8Array(memory.buffer, output_address(), length));
-  const wideLength = widen_output();
+export function textAt(address: number, length: number): string {
+  return decoder.decode(new Uint8Array(memory.buffer, address, length));
+}
+
+export function forgetOutputView(): void {
+  view = undefined;
+}
+
+/** The string that a call left in the output buffer. A negative length is that of an error. */
+export function readOutput(length: number, isAscii = false): string {
+  if (length < 0) throw errorOf(readOutput(-length));
+  if (!NativeBuffer) return textAt(output_address(), length);
+  const wideLength = isAscii ? 0 : widen_output();
   const start = output_address();
   // A view goes empty whenever the memory grows.
   if (!view?.length) view = NativeBuffer.from(memory.buffer);
@@ -29,11 +39,4 @@ function decode(length: number): string {
 export function errorOf(text: string): MotdError {
   const colon = text.indexOf(":");
   return new MotdError(text.slice(0, colon) as MotdErrorCode, text.slice(colon + 1));
-}
-
-/** The string that a call left in the output buffer. A negative length is that of an error. */
-export function readOutput(length: number): string {
-  const text = decode(Math.abs(length));
-  if (length < 0) throw errorOf(text);
-  return text;
 }

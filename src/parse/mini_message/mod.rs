@@ -17,9 +17,9 @@ use super::limits::{Budget, GAME_DEPTH, Limit, check_depth};
 use super::template::{Piece, Template};
 use super::{Rules, legacy};
 use crate::motd::{Clue, Note, SECTION, Sink, TagFault};
-use crate::{Color, Edition, Error, Style};
+use crate::{Color, Edition, Style};
 
-pub(super) fn read(source: &str, rules: Rules<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
+pub(super) fn read(source: &str, rules: Rules<'_>, sink: &mut dyn Sink) -> Result<(), Limit> {
     sink.note(Note::Clue(Clue::MiniMessage));
     if source.contains(SECTION) {
         sink.note(Note::Tag(TagFault::Section));
@@ -131,7 +131,7 @@ impl Reader<'_, '_> {
                 _ => match scan_tag(rest) {
                     Ok(raw) if rest.len() > after_hidden => {
                         if is_known(&raw) {
-                            self.painter.note(Note::Tag(TagFault::Hidden));
+                            self.painter.take_note(Note::Tag(TagFault::Hidden));
                         }
                         ("<", 1)
                     }
@@ -169,7 +169,7 @@ impl Reader<'_, '_> {
             Err(fault) => return Ok(self.leave_as_text(fault)),
         };
         if let Some(fault) = tag::surprise(&raw, &tag) {
-            self.painter.note(Note::Tag(fault));
+            self.painter.take_note(Note::Tag(fault));
         }
         let is_child = !message.text.is_empty() || (message.has_text && !matches!(tag, Tag::Decoration(..)));
         self.flush(message)?;
@@ -193,7 +193,7 @@ impl Reader<'_, '_> {
 
     /// Always false, for [`tag`](Self::tag) to give.
     fn leave_as_text(&mut self, fault: Option<TagFault>) -> bool {
-        fault.into_iter().for_each(|fault| self.painter.note(Note::Tag(fault)));
+        fault.into_iter().for_each(|fault| self.painter.take_note(Note::Tag(fault)));
         false
     }
 
@@ -203,10 +203,10 @@ impl Reader<'_, '_> {
         scope.depth += 1;
         check_depth(scope.depth)?;
         if scope.level > GAME_DEPTH {
-            self.painter.note(Note::TooDeep);
+            self.painter.take_note(Note::TooDeep);
         }
         if edition == Edition::Bedrock && matches!(tag, Tag::Paint(_) | Tag::Color(TagColor::Hex(_))) {
-            self.painter.note(Note::NoHexColors);
+            self.painter.take_note(Note::NoHexColors);
         }
         match tag {
             Tag::Color(TagColor::Named(color)) => scope.style.color = Some(Color::from_named(color, edition)),
@@ -214,7 +214,7 @@ impl Reader<'_, '_> {
             Tag::Paint(paint) => (scope.style.color, scope.stretch) = (None, Some(self.painter.open(paint))),
             Tag::Decoration(decoration, on) => {
                 if let Some(lacking) = scope.style.set(decoration, on, edition) {
-                    self.painter.note(Note::NoSuchDecoration(lacking));
+                    self.painter.take_note(Note::NoSuchDecoration(lacking));
                 }
             }
             Tag::Shadow(color) => scope.style.shadow_color = Some(color),

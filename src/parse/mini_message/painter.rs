@@ -2,10 +2,8 @@
 
 use super::paint::Paint;
 use crate::motd::{Note, Sink};
-use crate::{Color, Edition, Error, ErrorKind, Style, WebColor};
-
-/// About as many as the largest legacy text holds. With one for each byte of input, the spans would fill a gigabyte.
-const MAX_COLOR_CHANGES: usize = 350_000;
+use crate::parse::limits::{Limit, MAX_COLOR_CHANGES};
+use crate::{Color, Edition, Style, WebColor};
 
 /// A paint and the characters that its tag holds, counted from the start of the MOTD.
 pub(super) struct Stretch {
@@ -75,11 +73,8 @@ impl<'s> Painter<'s> {
     }
 
     /// A sink cannot fail, so the painter stops at its limit, and says so here.
-    pub(super) fn finish(self) -> Result<(), Error> {
-        if self.color_changes <= MAX_COLOR_CHANGES {
-            return Ok(());
-        }
-        Err(Error::new(ErrorKind::Limit, "gradients and rainbows change colour more than the limit of 350,000 times"))
+    pub(super) fn finish(self) -> Result<(), Limit> {
+        if self.color_changes > MAX_COLOR_CHANGES { Err(Limit::ColorChanges) } else { Ok(()) }
     }
 }
 
@@ -118,7 +113,7 @@ impl Sink for Painter<'_> {
         self.tell(|sink| sink.sprite_end());
     }
 
-    fn note(&mut self, note: Note) {
+    fn take_note(&mut self, note: Note) {
         self.tell(|sink| sink.note(note));
     }
 }

@@ -38,7 +38,9 @@ export function textOfHtml(html) {
 
 /** The spans, cut at line feeds. Their style draws nothing, and `§` text may reset it. */
 function drawn(spans) {
-  const pieces = spans.flatMap((span) => span.text.split(/(\n)/).map((text) => (text === "\n" ? text : { ...span, text })));
+  const pieces = spans.flatMap((span) =>
+    span.text.split(/(\n)/).map((text) => (text === "\n" ? text : { ...span, text })),
+  );
   return pieces.filter((piece) => piece.text !== "");
 }
 

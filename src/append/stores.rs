@@ -1,7 +1,7 @@
-//! Appending a few bytes at a time.
+//! The appends of the WebAssembly build, and the crate's only unsafe code.
 //!
-//! In WebAssembly each `push_str` becomes a `memory.copy`, which V8 runs as a call into C. For the short pieces of
-//! HTML that was a quarter of the time. These helpers compile to plain stores.
+//! There each `push_str` becomes a `memory.copy`, which V8 runs as a call into C. For the short pieces of HTML that is
+//! a quarter of the time. These compile to plain stores.
 #![allow(unsafe_code)]
 
 /// `push_str`, inlined so that a literal's length is known.
@@ -33,20 +33,9 @@ unsafe fn push_utf8(out: &mut String, bytes: &[u8]) {
     }
 }
 
-/// Appends `text`, with a replacement for each ASCII character that has one.
-#[inline(always)]
-pub(crate) fn push_escaped(out: &mut String, mut text: &str, escape: impl Fn(u8) -> Option<&'static str>) {
-    loop {
-        text = push_until(out, text, |byte| escape(byte).is_some());
-        let Some((&byte, rest)) = text.as_bytes().first().zip(text.get(1..)) else { return };
-        out.push_str(escape(byte).unwrap_or_default());
-        text = rest;
-    }
-}
-
 /// Appends `text` up to the first ASCII character at which `stops` holds, and gives the rest.
 #[inline(always)]
-fn push_until<'a>(out: &mut String, text: &'a str, stops: impl Fn(u8) -> bool) -> &'a str {
+pub(super) fn push_until<'a>(out: &mut String, text: &'a str, stops: impl Fn(u8) -> bool) -> &'a str {
     make_room(out, text.len());
     // SAFETY: `copied` bytes were written into the spare room. They end at the end of `text` or before an ASCII
     // character, so both they and the rest are UTF-8.
