@@ -8,7 +8,6 @@ import { ensureMcstatus, ensureNodeModules, ensureProgram } from "./lib/install.
 import { outputOf, root, run } from "./lib/shell.mjs";
 
 const target = process.env.CARGO_TARGET_DIR ?? join(root, "target");
-const interop = join(root, "tests", "interop");
 
 /**
  * Installs the command into a scratch folder, and runs it from there.
@@ -30,16 +29,25 @@ function checkInstall(source) {
   }
 }
 
-run("cargo", ["test", "--quiet", "--features", "cli", "--lib", "--bins", "--test", "net", "--test", "cli"]);
-run("cargo", ["test", "--quiet", "--features", "cli", "--test", "core", "--", "files::", "encodings::"]);
-run("cargo", ["test", "--quiet", "--features", "cli", "--doc", "net::"]);
+/**
+ * One file at a time, so that no suite takes a port that another has just found free.
+ * @param {string} name A folder of tests.
+ */
+function runSuites(name) {
+  const cwd = join(root, "tests", name);
+  ensureNodeModules(cwd);
+  const suites = readdirSync(cwd).filter((file) => file.endsWith(".test.mjs"));
+  run(process.execPath, ["--test", "--test-concurrency=1", "--test-timeout=300000", ...suites], { cwd });
+}
 
-ensureNodeModules(interop);
+// Every target and every doc test, since any of them may have parts that only these features turn on.
+run("cargo", ["test", "--quiet", "--locked", "--features", "cli"]);
+
+run(process.execPath, ["scripts/build.mjs", "--package"]);
 ensureProgram("dnsmasq", "dnsmasq-base");
 ensureMcstatus();
-const suites = readdirSync(interop).filter((name) => name.endsWith(".test.mjs"));
-// One at a time, so that no suite takes a port that another has just found free.
-run(process.execPath, ["--test", "--test-concurrency=1", "--test-timeout=300000", ...suites], { cwd: interop });
+runSuites("conformance");
+runSuites("interop");
 
 checkInstall(["--git", pathToFileURL(root).href, "--rev", outputOf("git", ["rev-parse", "HEAD"]), "motdkit"]);
 run("cargo", ["package", "--quiet", "--allow-dirty", "--no-verify"]);

@@ -1,4 +1,4 @@
-// Our client, against servers that others wrote, and beside mcstatus where there is none.
+// Both drivers of our client, against servers that others wrote, and beside mcstatus where there is none.
 import assert from "node:assert/strict";
 import { createSocket } from "node:dgram";
 import { once } from "node:events";
@@ -6,12 +6,22 @@ import { createServer } from "node:http";
 import { test } from "node:test";
 import raknet from "jsp-raknet";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
-import { ask, freePort, HOST, javaServer, list, listen, mcstatus, startProgram } from "./harness.mjs";
+import { DRIVERS } from "../conformance/drivers.mjs";
+import { freePort, HOST, javaServer, listen, mcstatus, startProgram } from "./harness.mjs";
 
-test("minecraft-protocol's status, pong and legacy answers are read", async (t) => {
+const PATIENT = { timeoutMs: 20_000 };
+
+function testBoth(name, body) {
+  for (const [label, driver] of Object.entries(DRIVERS)) {
+    const ask = (call, address, options) => driver.ask(call, address, { ...PATIENT, ...options });
+    test(`${label}: ${name}`, (t) => body(t, ask, driver));
+  }
+}
+
+testBoth("minecraft-protocol's status, pong and legacy answers are read", async (t, ask) => {
   const motdMsg = { text: "Héllo ", extra: [{ text: "world", color: "#123456" }] };
   const { address } = await javaServer(t, { motd: "§6Old", motdMsg, maxPlayers: 7 });
-  const status = await ask("status", address, "--auto");
+  const status = await ask("status", address, { kind: "auto" });
   assert.deepEqual([status.via, status.motd.raw, status.motd.plain], ["status", motdMsg, "Héllo world"]);
   assert.deepEqual(
     [status.version, status.players],
@@ -20,19 +30,19 @@ test("minecraft-protocol's status, pong and legacy answers are read", async (t) 
       { online: 0, max: 7 },
     ],
   );
-  assert.ok((await ask("ping", address)).latencyMs > 0);
+  assert.ok(status.latencyMs > 0);
   for (const [era, version] of [["beta"], ["1.4", status.version], ["1.6", status.version]]) {
-    const legacy = await ask("status", address, "--legacy", "--legacy-ping", era);
+    const legacy = await ask("status", address, { kind: "legacy", legacyPing: era });
     assert.deepEqual([legacy.motd?.raw, legacy.players, legacy.version], ["§6Old", status.players, version], era);
   }
 });
 
-test("jsp-raknet's pong is read, asked for or found", async (t) => {
+testBoth("jsp-raknet's pong is read, asked for or found", async (t, ask) => {
   const text = "MCPE;§gHéllo;712;1.21.20;3;10;42;World;Creative;";
   const server = await new raknet.Server(HOST, await freePort(), { toString: () => text }).listen();
   t.after(() => server.close());
-  for (const flag of ["--bedrock", "--auto"]) {
-    const { via, motd, players, level } = await ask("status", `${HOST}:${server.port}`, flag);
+  for (const kind of ["bedrock", "auto"]) {
+    const { via, motd, players, level } = await ask("status", `${HOST}:${server.port}`, { kind });
     assert.deepEqual([via, motd.plain, players, level], ["raknet", "Héllo", { online: 3, max: 10 }, "World"]);
   }
 });
@@ -42,10 +52,10 @@ async function dnsmasq(t, ...records) {
   const alone = ["--no-daemon", "--conf-file=/dev/null", "--no-resolv", "--no-hosts", "--local=/#/"];
   const where = ["--bind-interfaces", `--listen-address=${HOST}`, `--port=${port}`];
   await startProgram(t, ensureProgram("dnsmasq", "dnsmasq-base"), [...alone, ...where, ...records], /started/);
-  return ["--dns", `${HOST}:${port}`];
+  return `${HOST}:${port}`;
 }
 
-test("dnsmasq's SRV, A and CNAME records lead to the server", async (t) => {
+testBoth("dnsmasq's SRV, A and CNAME records lead to the server", async (t, ask) => {
   const beforePing = (response, client) => ({ ...response, description: client.serverHost });
   const { port, address } = await javaServer(t, { beforePing });
   const dns = await dnsmasq(
@@ -63,14 +73,14 @@ test("dnsmasq's SRV, A and CNAME records lead to the server", async (t) => {
     [`localhost:${port}`]: "localhost",
   };
   for (const [typed, inHandshake] of Object.entries(hosts)) {
-    const { peer, motd } = await ask("status", typed, ...dns);
+    const { peer, motd } = await ask("status", typed, { dns });
     assert.deepEqual([peer, motd?.plain], [address, inHandshake], typed);
   }
-  assert.equal((await ask("status", "missing.test", ...dns)).error.kind, "dns");
-  assert.equal((await ask("status", "play.test", "--public-only", ...dns)).error.kind, "forbidden");
+  assert.equal((await ask("status", "missing.test", { dns })).error.kind, "dns");
+  assert.equal((await ask("status", "play.test", { publicOnly: true, dns })).error.kind, "forbidden");
 });
 
-test("a name with only an AAAA record works for every protocol", async (t) => {
+testBoth("a name with only an AAAA record works for every protocol", async (t, ask) => {
   const socket = createSocket("udp6");
   t.after(() => socket.close());
   if (!(await once(socket.bind(0, "::1"), "listening").catch(() => false))) return t.skip("no IPv6 loopback");
@@ -80,21 +90,20 @@ test("a name with only an AAAA record works for every protocol", async (t) => {
   const udp = socket.address().port;
   const calls = [
     [port, "status"],
-    [port, "status", "--legacy"],
-    [udp, "status", "--bedrock", "--transport=raknet"],
+    [port, "status", { kind: "legacy" }],
+    [udp, "status", { kind: "bedrock", transport: "raknet" }],
     [udp, "query"],
   ];
-  for (const [at, ...call] of calls) {
-    assert.equal((await ask(...call, `six.test:${at}`, ...dns)).peer, `[::1]:${at}`, call.join(" "));
+  for (const [at, call, options] of calls) {
+    assert.equal((await ask(call, `six.test:${at}`, { ...options, dns })).peer, `[::1]:${at}`, JSON.stringify(options));
   }
 });
 
-test("hundreds of names are resolved at once, and none is lost", async (t) => {
+testBoth("hundreds of names are resolved at once, and none is lost", async (t, _ask, { list }) => {
   const { port } = await javaServer(t, {});
   const dns = await dnsmasq(t, `--address=/many.test/${HOST}`);
-  const rows = await list(
-    Array.from({ length: 600 }, (_, index) => `s${index}.many.test:${port}`),
-    ...dns,
+  const rows = await list(t, { ...PATIENT, dns }).ask(
+    ...Array.from({ length: 600 }, (_, index) => `s${index}.many.test:${port}`),
   );
   assert.deepEqual([rows.length, rows.filter((row) => !row.online)], [600, []]);
 });
@@ -109,7 +118,7 @@ function datagramFor(request) {
   return Buffer.concat([request.subarray(2, 7), Buffer.from(isChallenged ? stat : "-77\0", "latin1")]);
 }
 
-test("we and mcstatus read the same from a Query stand-in", async (t) => {
+testBoth("we and mcstatus read the same from a Query stand-in", async (t, ask) => {
   const socket = createSocket("udp4", (request, sender) => socket.send(datagramFor(request), sender.port, HOST));
   await once(socket.bind(0, HOST), "listening");
   t.after(() => socket.close());
@@ -126,7 +135,7 @@ test("we and mcstatus read the same from a Query stand-in", async (t) => {
   assert.equal(ours.motd, "Café");
 });
 
-test("we and mcstatus read the same from a NetherNet stand-in", async (t) => {
+testBoth("we and mcstatus read the same from a NetherNet stand-in", async (t, ask) => {
   const join = {
     name: "§gCafé",
     protocol: 975,
@@ -140,7 +149,7 @@ test("we and mcstatus read the same from a NetherNet stand-in", async (t) => {
     response.writeHead(request.url === "/v1/join" ? 200 : 404).end(JSON.stringify(join));
   });
   const address = `${HOST}:${await listen(t, server)}`;
-  const { via, motd, version, players } = await ask("status", address, "--bedrock");
+  const { via, motd, version, players } = await ask("status", address, { kind: "bedrock" });
   assert.deepEqual([{ motd: motd.plain, version: version.name, ...players }], await mcstatus("bedrock", address));
   assert.deepEqual([via, motd.plain], ["nethernet", "Café"]);
 });

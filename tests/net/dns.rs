@@ -88,6 +88,40 @@ fn srv_targets_are_tried_by_priority_and_the_handshake_can_name_either_host() {
 }
 
 #[test]
+fn a_reply_and_an_error_tell_which_record_was_followed() {
+    let ((_reserved, closed), server) = (closed_port(), StandIn::new().java("{}"));
+    let port = server.at.port();
+    let leading_to = |port| {
+        resolving(move |_, record_type| match record_type {
+            SRV => Answer::Records(vec![srv(0, port, "Node.test")]),
+            A => loopback(),
+            _ => NONE,
+        })
+    };
+    let record = blocking(leading_to(port)).java("a.test").unwrap().srv.unwrap();
+    assert_eq!((record.host.as_str(), record.port), ("node.test", port));
+    assert_eq!(blocking(leading_to(port)).java(&format!("a.test:{port}")).unwrap().srv, None);
+    let error = blocking(leading_to(closed.port())).java("a.test").unwrap_err();
+    assert_eq!((error.peer(), error.srv().map(|record| record.port)), (Some(closed), Some(closed.port())));
+    let error = blocking(leading_to(port).public_only(true)).java("a.test").unwrap_err();
+    assert_eq!((error.peer(), error.srv()), (None, None));
+}
+
+#[test]
+fn a_clone_with_other_settings_shares_what_was_looked_up() {
+    let (server, (log, asked)) = (StandIn::new().java("{}"), Log::new());
+    let client = resolving(move |_, record_type| {
+        log.push(record_type);
+        if record_type == A { loopback() } else { NONE }
+    });
+    let questions_after = |client: Client| {
+        blocking(client).java(&format!("a.test:{}", server.at.port())).unwrap();
+        asked.entries().iter().filter(|&&record_type| record_type == A).count()
+    };
+    assert_eq!(questions_after(client.clone()), questions_after(client.timeout(2 * PATIENCE)));
+}
+
+#[test]
 fn the_host_itself_is_used_when_the_srv_lookup_finds_nothing_fails_or_hangs() {
     let outcomes: [fn() -> Answer; 4] =
         [|| NONE, || Answer::Failure, || Answer::Silence, || Answer::Records(vec![vec![0; 7]])];

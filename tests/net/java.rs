@@ -139,6 +139,21 @@ fn another_protocol_on_the_port_is_named() {
 }
 
 #[test]
+fn a_kick_is_offline_for_every_call_and_keeps_its_words() {
+    let server = answering(status(br#"{"text":"Server is still starting!"}"#));
+    let (client, address) = (blocking(client()), server.address.as_str());
+    let errors = [
+        client.java(address).unwrap_err(),
+        client.status(address, Kind::Java).unwrap_err(),
+        client.latency(address, Kind::Java).unwrap_err(),
+        client.status_many([server.address.clone()], Kind::Java, 1).next().unwrap().1.unwrap_err(),
+    ];
+    for error in errors {
+        assert!(error.kind() == ErrorKind::Protocol && error.to_string().ends_with("still starting!"), "{error}");
+    }
+}
+
+#[test]
 fn a_closed_port_is_refused() {
     let (_reserved, address) = closed_port();
     assert_eq!(blocking(client()).java(&address.to_string()).unwrap_err().kind(), ErrorKind::Refused);
