@@ -70,6 +70,7 @@ impl Card {
         } else if status.is_modded == Some(true) {
             self.rows("Mods", ["yes, but not listed"]);
         }
+        self.rows("Contact", &status.contact);
         self.rows("Dropped", &status.dropped);
     }
 }
