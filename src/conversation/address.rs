@@ -1,7 +1,7 @@
 //! Addresses as players type them.
 
 use std::fmt;
-use std::net::{IpAddr, Ipv6Addr};
+use std::net::{IpAddr, Ipv6Addr, SocketAddrV4};
 use std::str::FromStr;
 
 use super::{Error, ErrorKind};
@@ -53,6 +53,7 @@ const PREFIXES: [(&str, Kind); 4] =
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Address {
     host: String,
+    ip: Option<IpAddr>,
     port: Option<u16>,
     kind: Option<Kind>,
     /// What Java 26.4 allows around a host, each with its mark: `id@` and `?key=value`. Either may be empty.
@@ -92,7 +93,7 @@ impl Address {
     }
 
     pub(crate) fn ip(&self) -> Option<IpAddr> {
-        self.host.parse().ok()
+        self.ip
     }
 
     /// `host` as a Java handshake has it, with what was typed around it.
@@ -128,6 +129,13 @@ fn parse(typed: &str) -> Result<Address, &'static str> {
     if typed.len() > MAX_TYPED_BYTES {
         return Err("it is too long");
     }
+    // A shortcut for the lists of scanners, which hold little else.
+    if let (Ok(plain), Some((host, _))) = (typed.parse::<SocketAddrV4>(), typed.split_once(':'))
+        && plain.port() != 0
+    {
+        let (ip, port) = (Some((*plain.ip()).into()), Some(plain.port()));
+        return Ok(Address { host: host.to_owned(), ip, port, kind: None, id: String::new(), query: String::new() });
+    }
     let narrowed: String = typed.chars().map(narrow).collect();
     // Text copied from a web page brings zero-width spaces and marks of direction along.
     let is_invisible = |c: char| c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{feff}');
@@ -142,7 +150,7 @@ fn parse(typed: &str) -> Result<Address, &'static str> {
         return Err("only letters, digits and the marks of a URL may stand before an @ or after a ?");
     }
     let unless_bare = |part: &str| if part.len() > 1 { part.to_owned() } else { String::new() };
-    Ok(Address { host, port, kind, id: unless_bare(id), query: unless_bare(query) })
+    Ok(Address { ip: host.parse().ok(), host, port, kind, id: unless_bare(id), query: unless_bare(query) })
 }
 
 /// Chinese and Japanese keyboards type digits and marks in their full-width forms.

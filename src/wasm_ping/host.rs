@@ -1,13 +1,14 @@
 //! What JavaScript does for the module, and the reports that it makes of that. Each socket and lookup has a number.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 use std::future::poll_fn;
 use std::io;
 use std::task::{Poll, Waker};
 
 use wasm_bindgen::prelude::*;
 
+use super::table::Table;
 use super::{driver, tasks};
 
 #[wasm_bindgen]
@@ -49,7 +50,7 @@ struct Mailbox {
 
 thread_local! {
     static HOST: OnceCell<Host> = const { OnceCell::new() };
-    static MAILBOXES: RefCell<(u32, HashMap<u32, Mailbox>)> = RefCell::default();
+    static MAILBOXES: RefCell<(u32, Table<Mailbox>)> = RefCell::default();
 }
 
 pub(super) fn with<T>(ask: impl FnOnce(&Host) -> T) -> T {

@@ -7,16 +7,17 @@ mod driver;
 mod host;
 mod server_util;
 mod settings;
+mod table;
 mod tasks;
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use self::settings::Settings;
+use self::table::Table;
 use crate::conversation::{Caller, Error, Held, Reply, Report};
 
 /// Writes a call's result as JSON. That waits for the reader, since JSON is many times the size of a reply.
@@ -26,7 +27,7 @@ type Outcome = Box<dyn FnOnce() -> String>;
 #[wasm_bindgen]
 pub struct Pinger {
     settings: Settings,
-    outcomes: Rc<RefCell<HashMap<u32, Outcome>>>,
+    outcomes: Rc<RefCell<Table<Outcome>>>,
 }
 
 #[wasm_bindgen]

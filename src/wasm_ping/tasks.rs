@@ -1,7 +1,7 @@
 //! Runs the calls, and keeps their timers behind a single one of JavaScript's.
 
 use std::cell::{Cell, RefCell};
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::{BTreeMap, VecDeque};
 use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{Context, Poll, Wake, Waker};
@@ -9,6 +9,7 @@ use std::task::{Context, Poll, Wake, Waker};
 use wasm_bindgen::prelude::*;
 
 use super::host;
+use super::table::Table;
 use crate::conversation::driver::Moment;
 
 struct Task {
@@ -17,10 +18,11 @@ struct Task {
 }
 
 thread_local! {
-    static TASKS: RefCell<HashMap<u32, Task>> = RefCell::default();
+    static TASKS: RefCell<Table<Task>> = RefCell::default();
     static WOKEN: RefCell<VecDeque<u32>> = RefCell::default();
     static IS_RUNNING: Cell<bool> = const { Cell::new(false) };
     static TIMERS: RefCell<BTreeMap<(Moment, u64), Waker>> = RefCell::default();
+    static LAST_TICK: Cell<Moment> = const { Cell::new(Moment::ZERO) };
     static LAST_TIMER: Cell<u64> = const { Cell::new(0) };
 }
 
@@ -70,6 +72,7 @@ fn wake_at(moment: Moment) {
 #[wasm_bindgen]
 pub fn tick() {
     let now = now();
+    LAST_TICK.set(now);
     TIMERS.with_borrow_mut(|timers| {
         while let Some(timer) = timers.first_entry().filter(|timer| timer.key().0 <= now) {
             timer.remove().wake();
@@ -81,7 +84,7 @@ pub fn tick() {
     }
 }
 
-/// It is done once [`tick`] has taken it out of the table.
+/// It is done with the first [`tick`] at or after its time.
 pub(super) struct Timer {
     key: (Moment, u64),
     is_set: bool,
@@ -99,11 +102,14 @@ impl Future for Timer {
 
     /// A call has one waker for all its life, so the first is kept.
     fn poll(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<()> {
+        if self.key.0 <= LAST_TICK.get() {
+            return Poll::Ready(());
+        }
         if !std::mem::replace(&mut self.is_set, true) {
             TIMERS.with_borrow_mut(|timers| timers.insert(self.key, context.waker().clone()));
             wake_at(self.key.0);
         }
-        if TIMERS.with_borrow(|timers| timers.contains_key(&self.key)) { Poll::Pending } else { Poll::Ready(()) }
+        Poll::Pending
     }
 }
 

@@ -4,7 +4,7 @@ import module from "#module";
 import { now, setRunning, wakeAt } from "./clock.js";
 import { askDns, askSystem } from "./dns.js";
 import { codeOf, type Handle } from "./handle.js";
-import { Datagrams, Stream } from "./sockets.js";
+import { Datagrams, openStream } from "./sockets.js";
 import { freeFiles, hostsFile } from "./system.js";
 
 initSync({ module });
@@ -49,7 +49,7 @@ const host = {
     calls.get(call)?.();
     forget(call);
   },
-  openTcp: (id: number, ip: string, port: number) => begin(id, () => new Stream(id, ip, port)),
+  openTcp: (id: number, ip: string, port: number) => begin(id, () => openStream(id, ip, port)),
   openUdp: (id: number, ip: string, port: number) => begin(id, () => new Datagrams(id, ip, port)),
   localAddress: (id: number): string => handles.get(id)?.localAddress?.() ?? "",
   /** `bytes` is a view of the wasm's memory, good for this call only. */

@@ -48,6 +48,7 @@ class List {
     } finally {
       stopListening();
       this.#close();
+      this.#settings.pinger.free();
     }
   }
 
@@ -104,18 +105,10 @@ class List {
   }
 }
 
-async function* rows(addresses: Addresses, settings: Settings): AsyncGenerator<PingResult, void, undefined> {
-  try {
-    yield* new List(addresses, settings).rows();
-  } finally {
-    settings.pinger.free();
-  }
-}
-
 export function callMany(addresses: Addresses, options: unknown): AsyncGenerator<PingResult, void, undefined> {
   const isObject = typeof addresses === "object" && addresses !== null;
   if (!isObject || !(Symbol.iterator in addresses || Symbol.asyncIterator in addresses)) {
     throw new MotdError("input", "the addresses must be an array of strings, or another iterable of them");
   }
-  return rows(addresses, readOptions(options, true));
+  return new List(addresses, readOptions(options, true)).rows();
 }

@@ -1,6 +1,6 @@
 // TCP, TLS and UDP. Each address is an IP address, so no name is looked up here, behind the guard's back.
 import { createSocket, type Socket as UdpSocket } from "node:dgram";
-import { connect, type Socket } from "node:net";
+import { Socket, type SocketConstructorOpts } from "node:net";
 import { connect as connectTls, createSecureContext, type SecureContext } from "node:tls";
 import { failed, ready, received } from "#bindings/ping";
 import { codeOf, type Handle } from "./handle.js";
@@ -8,31 +8,52 @@ import { IS_NODE } from "./system.js";
 
 /** The wasm copies each read at once, so one buffer serves every socket, and no stream has to queue it. */
 const READ_BUFFER = new Uint8Array(64 * 1024);
+const MOST_SPARE_STREAMS = 1024;
 
+/** Making a `Socket` is a tenth of the cost of a ping, and Node lets one connect again once it has closed. */
+const spareStreams: Stream[] = [];
 let tlsContext: SecureContext | undefined;
 
-export class Stream implements Handle {
-  readonly #id: number;
+export function openStream(id: number, ip: string, port: number): Handle {
+  return (spareStreams.pop() ?? new Stream()).open(id, ip, port);
+}
+
+class Stream implements Handle {
+  #id = 0;
   readonly #socket: Socket;
   #secured: Socket | undefined;
   #onData: ((bytes: Uint8Array) => void) | undefined;
+  /** Only after a conversation in which nothing unusual happened to the socket. */
+  #isReusable = false;
 
-  constructor(id: number, host: string, port: number) {
-    this.#id = id;
+  constructor() {
     const callback = (length: number): boolean => {
-      received(id, READ_BUFFER.subarray(0, length));
+      received(this.#id, READ_BUFFER.subarray(0, length));
       return true;
     };
-    this.#socket = connect({ host, port, onread: IS_NODE ? { buffer: READ_BUFFER, callback } : undefined });
+    this.#socket = new Socket(IS_NODE ? ({ onread: { buffer: READ_BUFFER, callback } } as SocketConstructorOpts) : {});
     this.#watch(this.#socket, "connect");
+    this.#socket.on("close", () => {
+      if (!this.#isReusable) failed(this.#id, "EOF");
+      else if (spareStreams.length < MOST_SPARE_STREAMS) spareStreams.push(this);
+    });
+  }
+
+  open(id: number, host: string, port: number): this {
+    this.#id = id;
+    this.#isReusable = false;
+    this.#socket.connect({ host, port });
+    return this;
   }
 
   #watch(socket: Socket, readyEvent: string): void {
-    const id = this.#id;
-    socket.on(readyEvent, () => ready(id));
-    socket.on("error", (error) => failed(id, codeOf(error)));
-    socket.on("end", () => failed(id, "EOF"));
-    if (!IS_NODE) socket.on("close", () => failed(id, "EOF"));
+    const fail = (code: string): void => {
+      this.#isReusable = false;
+      failed(this.#id, code);
+    };
+    socket.on(readyEvent, () => ready(this.#id));
+    socket.on("error", (error) => fail(codeOf(error)));
+    socket.on("end", () => fail("EOF"));
   }
 
   send(bytes: Uint8Array): void {
@@ -60,8 +81,11 @@ export class Stream implements Handle {
   }
 
   close(): void {
+    const socket = this.#socket;
+    this.#isReusable =
+      IS_NODE && !this.#secured && socket.readyState === "open" && !socket.destroyed && socket.writableLength === 0;
     this.#secured?.destroy();
-    this.#socket.destroy();
+    socket.destroy();
   }
 }
 
