@@ -9,6 +9,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import minecraft from "minecraft-protocol";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
+import { DRIVERS, PATIENT } from "../conformance/drivers.mjs";
 import { ask, freePort, HOST, javaServer, listen, mcstatus } from "./harness.mjs";
 import { during, eventually, watchServe } from "./watched.mjs";
 
@@ -84,4 +85,13 @@ test("the player's address lasts through HAProxy, the responder and HAProxy agai
   const front = await haproxy(t, (await watchServe(t, flags)).port, { server: "send-proxy-v2" });
   const { from } = await play(t, front);
   assert.equal(await eventually(() => lines[0]), `PROXY TCP4 ${PLAYER} ${HOST} ${from} ${front}`);
+});
+
+test("HAProxy takes the header of the command and of motdkit/ping, and lets neither in without one", async (t) => {
+  const real = await javaServer(t, { motd: "Real" });
+  const address = `${HOST}:${await haproxy(t, real.port, { bind: "accept-proxy" })}`;
+  for (const driver of Object.values(DRIVERS)) {
+    assert.equal((await driver.ask("status", address, { ...PATIENT, proxyProtocol: true })).motd.plain, "Real");
+    assert.equal((await driver.ask("status", address, PATIENT)).error.kind, "closed");
+  }
 });
