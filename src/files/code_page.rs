@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::str::FromStr;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS, WINDOWS_1252};
+use encoding_rs::{BIG5, EUC_KR, GBK, ISO_8859_2, SHIFT_JIS, WINDOWS_1250, WINDOWS_1252};
 
 use crate::motd::SECTION;
 use crate::{Error, ErrorKind};
@@ -88,13 +88,16 @@ fn sample(bytes: &[u8]) -> Vec<u8> {
 }
 
 fn by_statistics(sample: &[u8]) -> &'static encoding_rs::Encoding {
-    let words = without_codes(sample);
-    if !has_foreign_letters(&words) {
+    let text = without_codes(sample);
+    let words: Vec<_> = text.split(u8::is_ascii_whitespace).filter(|word| has_foreign_letter(word)).collect();
+    if words.is_empty() {
         return WINDOWS_1252;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&words, true);
-    detector.guess(None, Utf8Detection::Deny)
+    detector.feed(&words.join(&b' '), true);
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    // Editors on Windows never write this one, in which `»` is a letter.
+    if guess == ISO_8859_2 { WINDOWS_1250 } else { guess }
 }
 
 /// A code glued to a word makes that word look like nonsense in every language.
@@ -115,11 +118,11 @@ fn without_codes(sample: &[u8]) -> Vec<u8> {
 }
 
 /// Ornaments such as `»` and `•` stand apart or repeat, while a letter has a neighbour in its word.
-fn has_foreign_letters(words: &[u8]) -> bool {
+fn has_foreign_letter(word: &[u8]) -> bool {
     let is_ornament = |byte: u8| {
         matches!(byte, 0x80 | 0x85 | 0x91..=0x97 | 0x99 | 0xA0 | 0xA7 | 0xA9 | 0xAB | 0xAE | 0xB0 | 0xB7 | 0xBB)
     };
     let is_letter = |byte: u8| !byte.is_ascii() && !is_ornament(byte);
     let is_in_word = |byte: u8, other: u8| is_letter(byte) && other != byte && (other > b'?');
-    words.windows(2).any(|pair| is_in_word(pair[0], pair[1]) || is_in_word(pair[1], pair[0]))
+    word.windows(2).any(|pair| is_in_word(pair[0], pair[1]) || is_in_word(pair[1], pair[0]))
 }

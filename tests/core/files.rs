@@ -258,6 +258,7 @@ fn code_pages_are_told_apart_with_and_without_codes() {
         ("windows-1251", "§6Выживание §7Добро пожаловать на наш сервер"),
         ("windows-1250", "§6Zażółć gęślą jaźń §7Świat czeka"),
         ("windows-1252", "§6Überleben §8» §7Grüße • für alle"),
+        ("windows-1252", "§8» §cMein Netzwerk §8« §7Für dich"),
         ("windows-1252", "§8»» §6Survival §8«« §7•••"),
     ];
     for (label, codes) in texts {
