@@ -18,10 +18,11 @@ use wasm_bindgen::prelude::*;
 
 use self::settings::Settings;
 use self::table::Table;
-use crate::conversation::{Caller, Error, Held, Reply, Report};
+use crate::conversation::{Answer, Caller, Error, Reply, Report};
+use crate::status::drawn::java_view;
 
 /// Writes a call's result as JSON. That waits for the reader, since JSON is many times the size of a reply.
-type Outcome = Box<dyn FnOnce() -> String>;
+type Outcome = Box<dyn FnOnce() -> Vec<u8>>;
 
 /// A set of options, and the outcomes of its calls that are not taken yet.
 #[wasm_bindgen]
@@ -61,7 +62,7 @@ impl Pinger {
     /// The result of a finished call, as JSON text.
     pub fn take(&self, id: u32) -> Option<String> {
         let outcome = self.outcomes.borrow_mut().remove(&id);
-        let json = outcome.map(|write| write());
+        let json = outcome.and_then(|write| String::from_utf8(write()).ok());
         // Another call may be waiting for the room that this one held.
         tasks::run();
         json
@@ -79,7 +80,10 @@ async fn run(settings: &Settings, call: &str, address: String) -> Outcome {
     match call {
         "status" => {
             let answer = caller.status(&address, *kind).await;
-            Box::new(move || report(&address, &answer.and_then(Held::into_status)))
+            Box::new(move || match answer {
+                Ok(held) => held.open(|reply| status_report(&address, reply)),
+                Err(error) => report(&address, &Err::<Reply<()>, _>(error)),
+            })
         }
         "query" => {
             let result = Box::pin(caller.query(&address, *kind, *query_form)).await;
@@ -87,11 +91,23 @@ async fn run(settings: &Settings, call: &str, address: String) -> Outcome {
         }
         _ => {
             let json = Box::pin(server_util::call(Caller::clone(caller), call, &address)).await;
-            Box::new(move || json)
+            Box::new(move || json.into_bytes())
         }
     }
 }
 
-fn report(address: &str, result: &Result<Reply<impl Serialize>, Error>) -> String {
-    serde_json::to_string(&Report::new(address, result)).unwrap_or_default()
+fn status_report(address: &str, reply: Reply<Answer>) -> Vec<u8> {
+    let Reply { status, latency, peer, srv } = reply;
+    let reply = Reply { status: (), latency, peer, srv };
+    match status {
+        Answer::JavaText(json) => report(address, &reply.parse(|()| java_view(&json))),
+        Answer::Parsed(status) => report(address, &Ok(reply.map(|()| status))),
+    }
+}
+
+fn report(address: &str, result: &Result<Reply<impl Serialize>, Error>) -> Vec<u8> {
+    // Room for a usual status, which would else be copied four times as it grows.
+    let mut json = Vec::with_capacity(2048);
+    let _ = serde_json::to_writer(&mut json, &Report::new(address, result));
+    json
 }
