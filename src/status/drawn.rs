@@ -36,7 +36,6 @@ impl Sink for Both<'_> {
 
 /// What serializes as [`JavaStatus::from_json`](super::JavaStatus::from_json) does, for less work.
 #[cfg(feature = "wasm-ping")]
-#[allow(dead_code)]
 pub(crate) fn java_view(json: &str) -> Result<impl serde::Serialize + use<>, crate::Error> {
     crate::parse::limits::check_status_size(json.len())?;
     let mut members = super::members::read(json)?;
