@@ -1,6 +1,6 @@
 //! The exports behind `motdkit/image`, whose other half is pkg/src/image.ts.
 //!
-//! This module has no reader of MOTDs: it is given the components that `motdkit` read. An error is `code:message`.
+//! This module has no reader of MOTDs: it is given the lines that `motdkit` laid out. An error is `code:message`.
 
 use std::time::Duration;
 
@@ -11,9 +11,9 @@ use crate::image::font::sheets;
 use crate::image::{Banner, ImageOptions, Picture};
 use crate::layout::advance::Metrics;
 use crate::status::Favicon;
-use crate::{Component, Edition, Error, ErrorKind, Motd};
+use crate::{Component, Edition, Error, ErrorKind, Formatting, Motd, ShadowColor, WebColor};
 
-/// What is a number or a name. A stranger's strings come beside it, since JSON cannot hold every one.
+/// A status's own strings come beside this, since JSON text is refused when one holds a lone surrogate.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 struct Request {
@@ -22,13 +22,56 @@ struct Request {
     width: Option<u32>,
     max_lines: Option<usize>,
     background: Option<String>,
-    parsed: Vec<Component>,
-    edition: Edition,
+    lines: Vec<Vec<LineSpan>>,
     players: Option<(f64, f64)>,
     latency_ms: Option<f64>,
 }
 
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct LineSpan {
+    text: String,
+    color: Option<WebColor>,
+    shadow_color: Option<ShadowColor>,
+    bold: bool,
+    italic: bool,
+    underlined: bool,
+    strikethrough: bool,
+    obfuscated: bool,
+    sprite: bool,
+}
+
+impl LineSpan {
+    fn push_to(&self, components: &mut Vec<Component>) {
+        let decorations = [
+            (self.bold, Formatting::Bold),
+            (self.italic, Formatting::Italic),
+            (self.underlined, Formatting::Underlined),
+            (self.strikethrough, Formatting::Strikethrough),
+            (self.obfuscated, Formatting::Obfuscated),
+        ];
+        components.push(Component::Formatting(Formatting::Reset));
+        components.extend(self.color.map(Component::WebColor));
+        components.extend(self.shadow_color.map(Component::ShadowColor));
+        components
+            .extend(decorations.into_iter().filter_map(|(is_on, name)| is_on.then_some(Component::Formatting(name))));
+        components.extend(self.sprite.then_some(Component::SpriteStart));
+        components.push(Component::Text(self.text.clone()));
+        components.extend(self.sprite.then_some(Component::SpriteEnd));
+    }
+}
+
 impl Request {
+    /// Each line fits already, so this MOTD wraps into the same ones.
+    fn motd(&self) -> Motd {
+        let mut components = Vec::new();
+        for (index, line) in self.lines.iter().enumerate() {
+            components.extend((index > 0).then(|| Component::Text("\n".into())));
+            line.iter().for_each(|span| span.push_to(&mut components));
+        }
+        Motd::from_components(components, Edition::Java)
+    }
+
     fn options(&self) -> Result<ImageOptions, Error> {
         let options = self.scale.into_iter().fold(ImageOptions::new(), ImageOptions::scale);
         let options = self.width.into_iter().fold(options, ImageOptions::width);
@@ -39,10 +82,8 @@ impl Request {
 }
 
 fn answer(request: &str, draw: impl FnOnce(&Request, &Motd) -> Result<Picture, Error>) -> Result<Vec<u8>, String> {
-    let mut request: Request =
-        serde_json::from_str(request).map_err(|_| "input:the Motd's `parsed` holds something that is no component")?;
-    let motd = Motd::from_components(std::mem::take(&mut request.parsed), request.edition);
-    match draw(&request, &motd) {
+    let request: Request = serde_json::from_str(request).map_err(|error| format!("input:{error}"))?;
+    match draw(&request, &request.motd()) {
         Ok(picture) => Ok(if request.is_svg { picture.to_svg().into_bytes() } else { picture.to_png() }),
         Err(error) if error.kind() == ErrorKind::Limit => Err(format!("limit:{error}")),
         Err(error) => Err(format!("option:{error}")),

@@ -1,8 +1,17 @@
-// `motdkit/image`: pictures. `motdkit` reads the MOTD, and a module of this entry's own, which holds the fonts, draws it.
+// `motdkit/image`: pictures. `motdkit` lays the MOTD out, and a module of this entry's own, which holds the fonts, draws it.
 import { draw_banner, draw_motd } from "#bindings/image";
 import { readStatus } from "./element/status.js";
 import { callModule } from "./image/instance.js";
-import { type Input, Motd, MotdError, type Options, parseStatus, type Status } from "./index.js";
+import {
+  decodeText,
+  type Input,
+  type Line,
+  layout,
+  MotdError,
+  type Options,
+  parseStatus,
+  type Status,
+} from "./index.js";
 
 export { MotdError, type MotdErrorCode } from "./index.js";
 
@@ -20,12 +29,12 @@ export interface PictureOptions {
 export type ImageOptions = PictureOptions & Options;
 
 export interface BannerOptions extends PictureOptions {
-  /** Plain text. The default is the status's `name`, or else its `address`. */
+  /** Plain text. The default is the status's `address`. */
   name?: string;
 }
 
-/** A status object, or a Java server's reply in any form that `parseStatus` takes. */
-export type StatusInput = Status | Parameters<typeof parseStatus>[0];
+/** A status object, or a Java server's own reply: as an object, or as JSON in text or bytes. */
+export type StatusInput = Status | object | string | Uint8Array;
 
 const BANNER_OPTIONS = ["name", "scale", "background", "width"];
 /** More than a row shows. It spares the module the copy. */
@@ -38,7 +47,13 @@ function count(value: unknown): number | undefined {
   return typeof value === "number" && value === (value & 0xffff) ? value : 0;
 }
 
-function request(isSvg: boolean, motd: Motd, options: ImageOptions, row?: object): string {
+/** The same for a name. */
+function word(value: unknown): string | undefined {
+  if (value === undefined) return undefined;
+  return typeof value === "string" && /^\w+$/.test(value) ? value : "";
+}
+
+function request(isSvg: boolean, lines: Line[], options: ImageOptions, row?: object): string {
   const { scale, width, maxLines, background } = options;
   return JSON.stringify({
     ...row,
@@ -46,26 +61,40 @@ function request(isSvg: boolean, motd: Motd, options: ImageOptions, row?: object
     scale: count(scale),
     width: count(width),
     maxLines: count(maxLines),
-    background: background === undefined || /^[a-z]+$/.test(background) ? background?.toString() : "",
-    parsed: motd.parsed,
-    edition: motd.edition,
+    background: word(background),
+    lines: lines.map(({ spans }) => spans),
   });
+}
+
+/** Only these lines cross into the module, however long the MOTD. A bad size is left for the module to refuse. */
+function shownLines(input: Input, { scale, background, width, maxLines, ...reading }: ImageOptions): Line[] {
+  return layout(input, { ...reading, width: count(width) || undefined, maxLines: count(maxLines) || undefined }).lines;
+}
+
+function isRecord(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === "[object Object]";
 }
 
 function checked<T extends object>(options: T | undefined): Partial<T> {
   if (options === undefined || options === null) return {};
-  if (typeof options === "object" && !Array.isArray(options)) return options;
+  if (isRecord(options)) return options;
   throw new MotdError("option", "options must be an object, such as { scale: 4 }");
 }
 
 function drawMotd(isSvg: boolean, input: Input, given: ImageOptions | undefined): Uint8Array<ArrayBuffer> {
-  const { scale, background, width, maxLines, ...reading } = checked(given);
-  const json = request(isSvg, Motd.parse(input, reading), { scale, background, width, maxLines });
+  const options = checked(given);
+  const json = request(isSvg, shownLines(input, options), options);
   return callModule(() => draw_motd(json));
 }
 
-function isStatusObject(status: StatusInput): status is Status {
-  return Object.prototype.toString.call(status) === "[object Object]" && !("description" in (status as object));
+/** What is no object goes to `parseStatus`, which mends a server's broken JSON or names the fault. */
+function statusObject(input: StatusInput): object {
+  const given = ArrayBuffer.isView(input) ? decodeText(input as Uint8Array) : input;
+  let parsed: unknown = given;
+  try {
+    if (typeof given === "string") parsed = JSON.parse(given);
+  } catch {}
+  return isRecord(parsed) ? (parsed as object) : parseStatus(given);
 }
 
 function drawBanner(isSvg: boolean, input: StatusInput, given: BannerOptions | undefined): Uint8Array<ArrayBuffer> {
@@ -78,18 +107,18 @@ function drawBanner(isSvg: boolean, input: StatusInput, given: BannerOptions | u
     throw new MotdError("option", 'option "name" must be a string');
   }
 
-  const status = readStatus(isStatusObject(input) ? input : parseStatus(input));
+  const status = readStatus(statusObject(input));
   const { edition, players, latencyMs, favicon, failure } = status;
-  let motd = Motd.parse("");
+  let lines: Line[] = [];
   let refusal: string | undefined;
   try {
-    motd = Motd.parse(status.motd, { edition, ampersand: false, hex: false });
+    lines = shownLines(status.motd, { edition, ampersand: false, hex: false, width: options.width });
   } catch (error) {
     if (!(error instanceof MotdError)) throw error;
     refusal = error.message;
   }
   const name = (options.name ?? (status.address || undefined))?.slice(0, MAX_LABEL_LENGTH);
-  const json = request(isSvg, motd, options, { players: players && [players.online, players.max], latencyMs });
+  const json = request(isSvg, lines, options, { players: players && [players.online, players.max], latencyMs });
   return callModule(() => draw_banner(json, name, favicon, failure?.slice(0, MAX_LABEL_LENGTH), refusal));
 }
 

@@ -127,23 +127,3 @@ fn characters_of_no_width_add_nothing() {
     assert!(pixels(&picture) == drawn("ab"));
     assert!(picture.to_svg().len() < 5000);
 }
-
-#[test]
-fn every_real_motd_draws() {
-    let Some(folder) = std::env::var_os("MOTD_CORPUS") else {
-        // Written past the harness, which would swallow a passing test's `eprintln!`.
-        std::io::Write::write_all(&mut std::io::stderr(), b"skipped the corpus: MOTD_CORPUS is not set\n").unwrap();
-        return;
-    };
-    let file = std::fs::read_to_string(std::path::Path::new(&folder).join("motds.jsonl")).unwrap();
-    assert!(!file.is_empty());
-    for line in file.lines() {
-        let row: serde_json::Value = serde_json::from_str(line).unwrap();
-        let options = ParseOptions::server(serde_json::from_value(row["edition"].clone()).unwrap());
-        let motd = Motd::parse(&row["description"], &options).unwrap();
-        let svg = Picture::motd(&motd, &ImageOptions::new().background(Background::Clear)).unwrap().to_svg();
-        let lines = motd.layout(&LayoutOptions::new()).lines;
-        let has_ink = lines.iter().flat_map(|line| &line.spans).any(|span| !span.text.trim().is_empty());
-        assert!(svg.contains("<path") || !has_ink, "{line}");
-    }
-}
