@@ -10,17 +10,6 @@ use super::flags::{Network, Pinging};
 use super::output::{self, Paint, print};
 use super::{BAD_INPUT, OFFLINE_OR_WARNINGS, Outcome, card};
 
-pub use super::card::milliseconds;
-
-pub struct Row;
-
-impl Row {
-    #[allow(clippy::new_ret_no_self)]
-    pub fn new<'a, T>(address: &'a str, line: Option<usize>, result: &'a Result<Reply<T>, Error>) -> Report<'a, T> {
-        Report::new(address, result).line(line)
-    }
-}
-
 /// Prints the reply, or the error and what to try.
 fn report<T>(
     row: &Report<'_, impl Serialize>,
@@ -71,7 +60,7 @@ impl Ping {
     pub fn latency(&self) -> Outcome {
         let result = BlockingClient::new(self.pinging.client())?.status(&self.address, self.pinging.kind());
         let row = Report::new(&self.address, &result).without_status();
-        report(&row, &result, self.json, |reply| milliseconds(reply.latency), self.hint())
+        report(&row, &result, self.json, |reply| card::milliseconds(reply.latency), self.hint())
     }
 
     fn hint(&self) -> &'static str {

@@ -33,16 +33,3 @@ impl Sink for Both<'_> {
         push_text(self.plain, text);
     }
 }
-
-/// What serializes as [`JavaStatus::from_json`](super::JavaStatus::from_json) does, for less work.
-#[cfg(feature = "wasm-ping")]
-pub(crate) fn java_view(json: &str) -> Result<impl serde::Serialize + use<>, crate::Error> {
-    crate::parse::limits::check_status_size(json.len())?;
-    let mut members = super::members::read(json)?;
-    let mut dropped = std::mem::take(&mut members.dropped);
-    let reply = Reply::new(members.tree.root());
-    let (mut html, mut plain) = (String::with_capacity(1024), String::with_capacity(256));
-    let raw =
-        if reply.draw_motd(&mut html, &mut plain, &mut dropped) { reply.description.to_value() } else { "".into() };
-    Ok(super::view::WithMotd(reply.without_motd(None, dropped), super::view::MotdView { raw, plain, html }))
-}

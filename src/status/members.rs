@@ -11,7 +11,7 @@ pub(crate) struct Members<'a> {
     /// A line for each of those.
     pub(crate) dropped: Vec<String>,
     /// Whether a string's spelling is not the JSON of what it was read as.
-    #[cfg_attr(not(feature = "wasm"), expect(dead_code))]
+    #[cfg_attr(not(any(feature = "wasm", feature = "wasm-ping")), expect(dead_code))]
     pub(crate) has_mended: bool,
 }
 

@@ -7,10 +7,10 @@ use crate::{Edition, Motd};
 
 #[derive(serde::Serialize)]
 #[serde(rename = "Motd")]
-pub(super) struct MotdView<R> {
-    pub(super) raw: R,
-    pub(super) plain: String,
-    pub(super) html: String,
+struct MotdView<R> {
+    raw: R,
+    plain: String,
+    html: String,
 }
 
 fn motd_view(motd: &Motd) -> impl Serialize {

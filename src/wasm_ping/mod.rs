@@ -5,6 +5,7 @@
 
 mod driver;
 mod host;
+mod report;
 mod server_util;
 mod settings;
 mod table;
@@ -13,16 +14,14 @@ mod tasks;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use self::settings::Settings;
 use self::table::Table;
-use crate::conversation::{Answer, Caller, Error, Reply, Report};
-use crate::status::drawn::java_view;
+use crate::conversation::Caller;
 
-/// Writes a call's result as JSON. That waits for the reader, since JSON is many times the size of a reply.
-type Outcome = Box<dyn FnOnce() -> Vec<u8>>;
+/// Writes a call's result. That waits for the reader, since JSON is many times the size of a reply.
+type Outcome = Box<dyn FnOnce() -> String>;
 
 /// A set of options, and the outcomes of its calls that are not taken yet.
 #[wasm_bindgen]
@@ -59,10 +58,10 @@ impl Pinger {
         });
     }
 
-    /// The result of a finished call, as JSON text.
+    /// The result of a finished call, in the form that [`report`] describes.
     pub fn take(&self, id: u32) -> Option<String> {
         let outcome = self.outcomes.borrow_mut().remove(&id);
-        let json = outcome.and_then(|write| String::from_utf8(write()).ok());
+        let json = outcome.map(|write| write());
         // Another call may be waiting for the room that this one held.
         tasks::run();
         json
@@ -81,33 +80,17 @@ async fn run(settings: &Settings, call: &str, address: String) -> Outcome {
         "status" => {
             let answer = caller.status(&address, *kind).await;
             Box::new(move || match answer {
-                Ok(held) => held.open(|reply| status_report(&address, reply)),
-                Err(error) => report(&address, &Err::<Reply<()>, _>(error)),
+                Ok(held) => held.open(|reply| report::write_answer(&address, reply)),
+                Err(error) => report::write_error(&address, error),
             })
         }
         "query" => {
             let result = Box::pin(caller.query(&address, *kind, *query_form)).await;
-            Box::new(move || report(&address, &result))
+            Box::new(move || report::write(&address, &result))
         }
         _ => {
             let json = Box::pin(server_util::call(Caller::clone(caller), call, &address)).await;
-            Box::new(move || json.into_bytes())
+            Box::new(move || json)
         }
     }
-}
-
-fn status_report(address: &str, reply: Reply<Answer>) -> Vec<u8> {
-    let Reply { status, latency, peer, srv } = reply;
-    let reply = Reply { status: (), latency, peer, srv };
-    match status {
-        Answer::JavaText(json) => report(address, &reply.parse(|()| java_view(&json))),
-        Answer::Parsed(status) => report(address, &Ok(reply.map(|()| status))),
-    }
-}
-
-fn report(address: &str, result: &Result<Reply<impl Serialize>, Error>) -> Vec<u8> {
-    // Room for a usual status, which would else be copied four times as it grows.
-    let mut json = Vec::with_capacity(2048);
-    let _ = serde_json::to_writer(&mut json, &Report::new(address, result));
-    json
 }

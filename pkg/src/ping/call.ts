@@ -22,7 +22,10 @@ export class Call<T = PingResult> {
 
   /** The result of a call that has finished. `JSON.parse` makes a server's `__proto__` key an ordinary one. */
   take(): T {
-    const result = JSON.parse(this.#pinger.take(this.#id) ?? "");
+    // src/wasm_ping/report.rs describes the parts.
+    const [json = "", raw, html, plain] = (this.#pinger.take(this.#id) ?? "").split("\0");
+    const result = JSON.parse(json);
+    if (raw !== undefined) result.motd = { raw: JSON.parse(raw), plain, html };
     if (typeof this.#address !== "string") {
       result.error.message = `an address must be a string, not ${this.#address === null ? "null" : typeof this.#address}`;
     } else if ("address" in result) {

@@ -52,6 +52,13 @@ export const JAVA = {
     ),
     gives: says("a\nb", { players: { online: -3 }, "dropped.length": 1 }),
   },
+  "control characters and half a surrogate pair": {
+    tcp: java('{"description":{"text":"a\\u0000b\\u001b","extra":["\\ud800",1.50]}}'),
+    gives: { "motd.plain": /^a.?b/, "motd.raw.extra": ["\ufffd", 1.5] },
+  },
+  "a raw NUL in the description": { tcp: java('{"description":["a\0b"]}'), gives: { "motd.raw": ["a\0b"] } },
+  "a description that is null": { tcp: java({ description: null }), gives: says("") },
+  "a description that is a number": { tcp: java({ description: 5 }), gives: { edition: "java" } },
   "a description nested 100,000 deep": {
     tcp: java(`{"description":${"[".repeat(100_000)}${"]".repeat(100_000)},"players":{"max":1}}`),
     gives: { "players.max": 1, "dropped.length": 1 },
