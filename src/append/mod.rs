@@ -6,7 +6,7 @@ mod stores;
 #[cfg(target_arch = "wasm32")]
 use stores::push_until;
 #[cfg(target_arch = "wasm32")]
-pub(crate) use stores::{push_ascii, push_literal};
+pub(crate) use stores::{push_ascii, push_literal, push_text};
 
 /// `push_str`, for a text whose length is known when compiling.
 #[cfg(not(target_arch = "wasm32"))]
@@ -33,10 +33,10 @@ fn push_until<'a>(out: &mut String, text: &'a str, stops: impl Fn(u8) -> bool) -
 }
 
 /// `push_str`, for a text that is most likely short.
-#[cfg(any(feature = "wasm-lite", feature = "wasm-ping"))]
-#[inline(never)]
+#[cfg(not(target_arch = "wasm32"))]
+#[inline(always)]
 pub(crate) fn push_text(out: &mut String, text: &str) {
-    push_until(out, text, |_| false);
+    out.push_str(text);
 }
 
 /// Appends `text`, with a replacement for each ASCII character that has one.
@@ -45,7 +45,7 @@ pub(crate) fn push_escaped(out: &mut String, mut text: &str, escape: impl Fn(u8)
     loop {
         text = push_until(out, text, |byte| escape(byte).is_some());
         let Some((&byte, rest)) = text.as_bytes().first().zip(text.get(1..)) else { return };
-        out.push_str(escape(byte).unwrap_or_default());
+        push_text(out, escape(byte).unwrap_or_default());
         text = rest;
     }
 }

@@ -11,6 +11,12 @@ pub(crate) fn push_literal(out: &mut String, literal: &'static str) {
     unsafe { push_utf8(out, literal.as_bytes()) }
 }
 
+/// `push_str`, for a text that is most likely short.
+#[inline(never)]
+pub(crate) fn push_text(out: &mut String, text: &str) {
+    push_until(out, text, |_| false);
+}
+
 /// Appends ASCII. The top bit of each byte is cleared, so that no argument can break the string.
 #[inline(always)]
 pub(crate) fn push_ascii(out: &mut String, word: u64, length: usize) {

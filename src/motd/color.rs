@@ -7,7 +7,7 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Edition, MinecraftColor};
-use crate::append::{push_ascii, push_literal};
+use crate::append::{push_ascii, push_text};
 
 /// A 24-bit colour.
 ///
@@ -54,8 +54,14 @@ impl WebColor {
         written(|out| self.push_hex(out))
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) fn push_hex(self, out: &mut String) {
+        self.push_hex_inline(out);
+    }
+
+    /// For the usual span of HTML alone, since each copy adds to the package.
+    #[inline(always)]
+    pub(crate) fn push_hex_inline(self, out: &mut String) {
         push_ascii(out, hex_digits(self.0 << 8) << 8 | u64::from(b'#'), "#rrggbb".len());
     }
 
@@ -99,8 +105,9 @@ impl ShadowColor {
         written(|out| self.push_hex(out))
     }
 
+    #[inline(never)]
     pub(crate) fn push_hex(self, out: &mut String) {
-        push_literal(out, "#");
+        push_text(out, "#");
         push_ascii(out, hex_digits(self.0), "rrggbbaa".len());
     }
 }
@@ -153,6 +160,7 @@ impl Color {
         Self(NonZeroU32::new(name << 24 | value.0).unwrap_or(NonZeroU32::MIN))
     }
 
+    #[inline(always)]
     pub(crate) fn from_named(color: MinecraftColor, edition: Edition) -> Self {
         Self::new(color.value(edition), color.exists_in(edition).then_some(color))
     }

@@ -30,7 +30,7 @@ pub(crate) use sink::{Clue, Flaw, IS_LITE, Note, Sink, TagFault};
 pub use span::Span;
 pub use style::Style;
 pub(crate) use style::{Code, OwnedStyle, is_font_id};
-pub(crate) use text::{SECTION, is_same, split_at_special};
+pub(crate) use text::{SECTION, is_same, may_have_special, split_at_special};
 
 /// A parsed message of the day.
 ///

@@ -68,6 +68,10 @@ impl<'a> Style<'a> {
         self.decorations != 0
     }
 
+    pub(crate) fn has_more_than_bold(&self) -> bool {
+        self.decorations & !bit(Formatting::Bold) != 0
+    }
+
     /// Whether a line runs under or through the text, which makes even a space visible.
     pub(crate) fn has_line(&self) -> bool {
         self.has(Formatting::Underlined) || self.has(Formatting::Strikethrough)

@@ -13,6 +13,16 @@ const SUSPECT: [bool; 256] = {
     table
 };
 
+/// A quick test, which most texts fail.
+#[inline(always)]
+pub(crate) fn may_have_special(text: &str) -> bool {
+    let mut found = false;
+    for &byte in text.as_bytes() {
+        found |= SUSPECT[usize::from(byte)];
+    }
+    found
+}
+
 /// Splits around the first `§`, control character (but line feed and tab) or, if asked for, `&`.
 #[inline]
 pub(crate) fn split_at_special(text: &str, ampersand: bool) -> Option<(&str, char, &str)> {

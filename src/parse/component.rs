@@ -5,7 +5,7 @@ use super::node::{Key, Node, Shape};
 use super::template::{MARK_WORK, Piece, Template};
 use super::{Rules, component_style, legacy};
 use crate::Style;
-use crate::motd::{Flaw, Note, Sink};
+use crate::motd::{Flaw, IS_LITE, Note, Sink};
 
 /// A component with its usual fields costs about as much as visiting this many values.
 const COMPONENT_WORK: usize = 4;
@@ -120,7 +120,20 @@ impl Walk<'_, '_> {
         if extra.children().next().is_none() {
             self.flaw(Flaw::EmptyArray);
         }
-        extra.children().try_for_each(|(_, child)| self.component(child, style, depth + 1).map(drop))
+        for (_, child) in extra.children() {
+            let usual = child.usual();
+            match usual.text {
+                // Nearly every child is a text with a usual style, and this spares it most of the walk.
+                Some(text) if !IS_LITE && depth <= GAME_DEPTH && child.children().next().is_none() => {
+                    let mut style = *style;
+                    self.budget.spend_work(COMPONENT_WORK)?;
+                    component_style::apply_usual(&mut style, &usual, self.rules.edition, self.sink);
+                    self.text_inline(text, &style)?;
+                }
+                _ => _ = self.component(child, style, depth + 1)?,
+            }
+        }
+        Ok(())
     }
 
     #[inline(never)]
@@ -217,6 +230,11 @@ impl Walk<'_, '_> {
     }
 
     fn text(&mut self, text: &str, style: &Style<'_>) -> Result<(), Limit> {
+        self.text_inline(text, style)
+    }
+
+    #[inline(always)]
+    fn text_inline(&mut self, text: &str, style: &Style<'_>) -> Result<(), Limit> {
         if text.is_empty() {
             return Ok(());
         }

@@ -7,7 +7,9 @@ use crate::{Color, Edition, Formatting, MinecraftColor, ShadowColor, Style, WebC
 
 #[inline(always)]
 pub(super) fn apply_usual(style: &mut Style<'_>, usual: &Usual<'_>, edition: Edition, sink: &mut dyn Sink) {
-    if let Some(note) = usual.color.and_then(|name| apply_color(style, name, edition)) {
+    if let Some(named) = usual.named {
+        style.color = Some(Color::from_named(named, edition));
+    } else if let Some(note) = usual.color.and_then(|name| apply_color(style, name, edition)) {
         sink.note(note);
     }
     if let Some(lacking) = style.set_all(usual.on, usual.off, edition) {

@@ -299,8 +299,12 @@ impl<'a> Reader<'a> {
 
 /// The place of the next quote, backslash or control character, or else the end.
 #[inline(always)]
-fn plain_end(bytes: &[u8], mut at: usize) -> usize {
+fn plain_end(bytes: &[u8], start: usize) -> usize {
     const EACH: u64 = 0x0101_0101_0101_0101;
+    const BLOCK: usize = 64;
+
+    let ends_plain = |byte: u8| (byte == b'"') | (byte == b'\\') | (byte < 0x20);
+    let mut at = start;
     while let Some(&eight) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
         // Flipping one bit brings the quote just above the controls. A byte that is below a bound borrows, and so
         // sets its top bit. That can set the bits of later bytes too, but only the first counts.
@@ -312,8 +316,16 @@ fn plain_end(bytes: &[u8], mut at: usize) -> usize {
             return at + found.trailing_zeros() as usize / 8;
         }
         at += 8;
+        // Natively the compiler tests a block at once, which pays off in an icon.
+        while !cfg!(target_arch = "wasm32")
+            && at - start >= BLOCK
+            && let Some(block) = bytes.get(at..).and_then(<[u8]>::first_chunk::<BLOCK>)
+            && block.iter().fold(0, |found, &byte| found | u8::from(ends_plain(byte))) == 0
+        {
+            at += BLOCK;
+        }
     }
-    while bytes.get(at).is_some_and(|byte| !matches!(byte, b'"' | b'\\' | ..0x20)) {
+    while bytes.get(at).is_some_and(|&byte| !ends_plain(byte)) {
         at += 1;
     }
     at

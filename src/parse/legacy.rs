@@ -1,7 +1,7 @@
 //! Text with `§` codes, whole or as the text of a component.
 
 use super::{Ampersand, Rules};
-use crate::motd::{Clue, Code, Note, SECTION, Sink, split_at_special};
+use crate::motd::{Clue, Code, IS_LITE, Note, SECTION, Sink, may_have_special, split_at_special};
 use crate::{Edition, Formatting, MinecraftColor, Style, WebColor};
 
 /// Reads a whole legacy MOTD.
@@ -11,8 +11,13 @@ pub(crate) fn read(text: &str, ampersand: Ampersand, mut rules: Rules<'_>, sink:
 }
 
 /// Reads the text of a component, to whose style `§r` returns.
+#[inline(always)]
 pub(crate) fn read_styled(text: &str, style: &Style<'_>, rules: &Rules<'_>, sink: &mut dyn Sink) {
-    scan(text, Some(style), rules, sink);
+    if IS_LITE || text.is_empty() || may_have_special(text) {
+        scan(text, Some(style), rules, sink)
+    } else {
+        sink.text(text, style)
+    }
 }
 
 fn scan(text: &str, component: Option<&Style<'_>>, rules: &Rules<'_>, sink: &mut dyn Sink) {

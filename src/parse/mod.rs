@@ -137,7 +137,11 @@ pub(crate) fn read_text(
         format => (format, without_mark(whole)),
     };
     match format {
-        Format::Json => read_tree(json_text::tree(&files::bare_json(text))?.root(), settings, translations, sink)?,
+        Format::Json => {
+            // Looking for a fence or a comment takes as long as reading the JSON.
+            let bare = if text.starts_with(['{', '"']) { Cow::Borrowed(text) } else { files::bare_json(text) };
+            read_tree(json_text::tree(&bare)?.root(), settings, translations, sink)?;
+        }
         Format::MiniMessage => mini_message::read(text, rules, sink)?,
         Format::Properties | Format::Config => {
             let found = files::motd_of(text, FileKind::for_format(text, format))?;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
+use crate::MinecraftColor;
 use crate::motd::is_same;
 
 macro_rules! keys {
@@ -103,6 +104,8 @@ pub(crate) enum Shape<'a> {
 pub(crate) struct Usual<'a> {
     pub(crate) text: Option<&'a str>,
     pub(crate) color: Option<&'a str>,
+    /// In the place of `color`, when that is already known to be a name.
+    pub(crate) named: Option<MinecraftColor>,
     /// The decorations that are `true`, a bit each, in the order of [`Formatting`](crate::Formatting).
     pub(crate) on: u8,
     /// Those that are `false`.

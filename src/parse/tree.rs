@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use super::node::{Key, Node, Shape, Usual, without_zero_fraction};
 use super::number;
+use crate::MinecraftColor;
 use crate::motd::{IS_LITE, is_same};
 
 pub(crate) const FALSE: u32 = 1;
@@ -25,8 +26,8 @@ const HAS_COLOR: u32 = 1 << 25;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Slot {
     /// From the lowest bit: the kind (3 bits, 0 for `null`) and the [`Key`] in the parent (5). An object from
-    /// JavaScript also has the decorations that are on (8) and off (8), [`HAS_TEXT`] and [`HAS_COLOR`], and
-    /// a number from there has [`HAS_TEXT`].
+    /// JavaScript also has the decorations that are on (8) and off (8), [`HAS_TEXT`], [`HAS_COLOR`], and
+    /// one more than the index of a named colour (6). A number from there has [`HAS_TEXT`].
     pub(crate) head: u32,
     /// How many slots lie below.
     pub(super) below: u32,
@@ -71,7 +72,7 @@ impl<'a> Tree<'a> {
     #[inline(always)]
     pub(super) fn text_in(&self, [start, end]: [u32; 2]) -> &str {
         let (start, end) = (start as usize, end as usize);
-        self.text.get(start..end).unwrap_or_else(|| self.decoded_in(start, end))
+        self.text.get(start..end).unwrap_or_else(|| if IS_LITE { "" } else { self.decoded_in(start, end) })
     }
 
     #[inline(never)]
@@ -141,7 +142,11 @@ impl<'a> Branch<'a> {
             Shape::Bool(value) => Value::Bool(value),
             Shape::Number(value) => number::integer(self.text()).map_or_else(|| value.into(), Value::Number),
             Shape::String(text) => Value::String(text.to_owned()),
-            Shape::Array => self.items().map(Self::to_value).collect(),
+            Shape::Array => {
+                let mut items = Vec::with_capacity(self.children().count());
+                items.extend(self.items().map(Self::to_value));
+                Value::Array(items)
+            }
             Shape::Object => {
                 let mut object = serde_json::Map::new();
                 self.children().for_each(|(_, field)| _ = object.insert(field.name().to_owned(), field.to_value()));
@@ -159,6 +164,7 @@ impl<'a> Node<'a> for Branch<'a> {
         Usual {
             text: if head & HAS_TEXT != 0 { text_in(text) } else { None },
             color: if head & HAS_COLOR != 0 { text_in(name) } else { None },
+            named: MinecraftColor::from_index(((head >> 26) as usize).wrapping_sub(1)),
             on: (head >> 8) as u8,
             off: (head >> 16) as u8,
         }

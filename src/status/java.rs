@@ -1,6 +1,6 @@
 //! The status of Java 1.7 and later.
 
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 use super::reply::{FLAG_KEYS, Reply};
 use super::{Favicon, Forge, Player, Players, Version, members};
@@ -44,21 +44,23 @@ impl JavaStatus {
     /// Reads the JSON of a status reply. Fails only when it is over 2 MiB, or no object with a readable field.
     pub fn from_json(json: &str) -> Result<Self, Error> {
         check_status_size(json.len())?;
-        let mut members = members::read(json)?;
-        let raw = members.tree.root().to_value();
-        Ok(Self { raw, ..Self::without_raw(&Reply::new(members.tree.root()), std::mem::take(&mut members.dropped)) })
+        Self::read(json)
     }
 
-    fn without_raw(reply: &Reply<'_>, mut dropped: Vec<String>) -> Self {
+    fn read(json: &str) -> Result<Self, Error> {
+        let mut members = members::read(json)?;
+        let mut dropped = std::mem::take(&mut members.dropped);
+        let reply = Reply::new(members.tree.root());
+        let raw = members.tree.root().to_value();
         let mut builder = ComponentBuilder::new(Edition::Java);
         let motd = reply.read_motd(&mut builder, &mut dropped).then(|| {
-            let raw = match reply.description.to_value() {
+            let raw = match raw["description"].clone() {
                 Value::String(text) => Raw::Text(text),
                 value => Raw::Json(value),
             };
             Motd { parsed: builder.finish(), raw, edition: Edition::Java }
         });
-        Self { motd: motd.unwrap_or_default(), ..reply.without_motd(None, dropped) }
+        Ok(Self { motd: motd.unwrap_or_default(), raw, ..reply.without_motd(None, dropped) })
     }
 
     fn flags(&self) -> [Option<bool>; 4] {
@@ -77,9 +79,8 @@ impl JavaStatus {
     /// # Ok::<(), motdkit::Error>(())
     /// ```
     pub fn to_json(&self) -> Value {
-        let read = |members: members::Members<'_>| Self::without_raw(&Reply::new(members.tree.root()), Vec::new());
-        let received = members::read(&self.raw.to_string()).map(read).unwrap_or_default();
-        let mut object = self.raw.as_object().cloned().unwrap_or_default();
+        let mut received = Self::read(&self.raw.to_string()).unwrap_or_default();
+        let mut object = if let Value::Object(object) = received.raw.take() { object } else { Map::new() };
         let mut set = |key: &str, value: Option<Value>| match value {
             Some(value) => object.insert(key.to_owned(), value),
             None => object.remove(key),

@@ -2,7 +2,8 @@
 
 use super::FIRST_CAPACITY;
 use super::stream::stream;
-use crate::append::{push_ascii, push_escaped, push_literal};
+use crate::append::{push_ascii, push_escaped, push_literal, push_text};
+use crate::motd::Piece;
 use crate::parse::Source;
 use crate::{
     Color, Edition, Error, Formatting, Input, MinecraftColor, Motd, ParseOptions, Style, Transformer, WebColor,
@@ -76,24 +77,23 @@ impl HtmlTransformer {
     }
 
     /// Opens a span, unless the style needs none.
-    #[inline]
+    #[inline(always)]
     fn open(&self, style: &Style<'_>, out: &mut String) -> bool {
-        let has_options = self.classes || self.shadow;
-        if has_options || style.shadow_color().is_some() || style.has(Formatting::Obfuscated) {
-            return self.open_in_general(style, out);
-        }
         // Nearly every span is a colour, bold or not.
+        let is_usual = !(self.classes || self.shadow || style.shadow_color().is_some() || style.has_more_than_bold());
         match style.color() {
-            Some(color) => {
+            Some(color) if is_usual => {
                 push_literal(out, "<span style=\"color:");
-                color.value().push_hex(out);
-                if style.is_decorated() {
-                    write_decorations(style, &mut Attribute { out, opening: "", separator: b';', is_open: true });
+                color.value().push_hex_inline(out);
+                if style.has(Formatting::Bold) {
+                    push_literal(out, ";font-weight:bold\">");
+                } else {
+                    push_literal(out, "\">");
                 }
-                push_literal(out, "\">");
                 true
             }
-            None => style.is_decorated() && self.open_in_general(style, out),
+            None if is_usual && !style.is_decorated() => false,
+            _ => self.open_in_general(style, out),
         }
     }
 
@@ -107,36 +107,31 @@ impl HtmlTransformer {
         let inline_color = style.color().filter(|color| !self.classes || color.named().is_none());
         let shadow_class = game_shadow && self.classes && inline_color.is_none();
 
-        out.push_str("<span");
-        let mut class = Attribute::new(out, " class=\"", b' ');
+        push_text(out, "<span");
+        let mut class = Attribute::new(out, " class=\"", " ");
         if self.classes {
             write_classes(style, self.edition, &mut class);
         }
-        if shadow_class {
-            class.item().push_str("mc-shadow");
-        }
-        if style.has(Formatting::Obfuscated) {
-            class.item().push_str("obfuscated");
-        }
+        class.add_if(shadow_class, "mc-shadow");
+        class.add_if(style.has(Formatting::Obfuscated), "obfuscated");
         class.close();
 
-        let mut css = Attribute::new(out, " style=\"", b';');
+        let mut css = Attribute::new(out, " style=\"", ";");
         if let Some(color) = inline_color {
-            css.item().push_str("color:");
+            css.add("color:");
             color.value().push_hex(css.out);
         }
         if !self.classes {
             write_decorations(style, &mut css);
         }
+        css.add_if(explicit_shadow.is_some() || (game_shadow && !shadow_class), SHADOW);
         if let Some(color) = explicit_shadow {
-            css.item().push_str(SHADOW);
             color.push_hex(css.out);
         } else if game_shadow && !shadow_class {
-            css.item().push_str(SHADOW);
             style.color().map_or(DEFAULT_COLOR, Color::value).shaded().push_hex(css.out);
         }
         css.close();
-        push_literal(out, ">");
+        push_text(out, ">");
         true
     }
 
@@ -174,65 +169,63 @@ impl Transformer for HtmlTransformer {
 struct Attribute<'a> {
     out: &'a mut String,
     opening: &'static str,
-    separator: u8,
+    separator: &'static str,
     is_open: bool,
 }
 
 impl<'a> Attribute<'a> {
-    fn new(out: &'a mut String, opening: &'static str, separator: u8) -> Self {
+    fn new(out: &'a mut String, opening: &'static str, separator: &'static str) -> Self {
         Self { out, opening, separator, is_open: false }
     }
 
-    /// Starts an item, and gives the buffer to write it to.
-    #[inline(always)]
-    fn item(&mut self) -> &mut String {
-        if self.is_open {
-            push_ascii(self.out, self.separator.into(), 1);
-        } else {
-            self.out.push_str(self.opening);
-            self.is_open = true;
+    /// Writes an item, or the start of one.
+    #[inline(never)]
+    fn add(&mut self, item: &str) {
+        push_text(self.out, if self.is_open { self.separator } else { self.opening });
+        push_text(self.out, item);
+        self.is_open = true;
+    }
+
+    fn add_if(&mut self, condition: bool, item: &str) {
+        if condition {
+            self.add(item);
         }
-        self.out
     }
 
     fn close(self) {
         if self.is_open {
-            push_literal(self.out, "\"");
+            push_text(self.out, "\"");
         }
     }
 }
 
 fn write_classes(style: &Style<'_>, edition: Edition, class: &mut Attribute<'_>) {
     if let Some(named) = style.color().and_then(Color::named) {
-        class.item().push_str(match (edition, named) {
+        class.add(match (edition, named) {
             // Sites' own style sheets know these two colours as `mc-bedrock-gray` and `mc-blue`.
             (Edition::Bedrock, MinecraftColor::Gray) => "mc-bedrock-",
             (Edition::Bedrock, MinecraftColor::Blue) => "mc-blue mc-bedrock-",
             _ => "mc-",
         });
-        push_escaped(class.out, named.name(), |byte| (byte == b'_').then_some("-"));
+        for byte in named.name().bytes() {
+            push_ascii(class.out, if byte == b'_' { b'-' } else { byte }.into(), 1);
+        }
     }
     for decoration in style.decorations().filter(|&decoration| decoration != Formatting::Obfuscated) {
-        class.item().push_str("mc-");
-        class.out.push_str(decoration.name());
+        class.add("mc-");
+        push_text(class.out, decoration.name());
     }
 }
 
-#[inline(always)]
 fn write_decorations(style: &Style<'_>, css: &mut Attribute<'_>) {
-    if style.has(Formatting::Bold) {
-        push_literal(css.item(), "font-weight:bold");
+    css.add_if(style.has(Formatting::Bold), "font-weight:bold");
+    css.add_if(style.has(Formatting::Italic), "font-style:italic");
+    css.add_if(style.has(Formatting::Underlined), "text-decoration:underline");
+    match (style.has(Formatting::Underlined), style.has(Formatting::Strikethrough)) {
+        (true, true) => push_text(css.out, " line-through"),
+        (false, true) => css.add("text-decoration:line-through"),
+        (_, false) => {}
     }
-    if style.has(Formatting::Italic) {
-        css.item().push_str("font-style:italic");
-    }
-    let lines = match (style.has(Formatting::Underlined), style.has(Formatting::Strikethrough)) {
-        (true, true) => "text-decoration:underline line-through",
-        (true, false) => "text-decoration:underline",
-        (false, true) => "text-decoration:line-through",
-        (false, false) => return,
-    };
-    css.item().push_str(lines);
 }
 
 #[inline(always)]
@@ -255,6 +248,19 @@ fn entity(byte: u8) -> Option<&'static str> {
 impl Motd {
     /// HTML with inline styles, safe to put in a page as it is. [`HtmlTransformer`] has the options.
     pub fn to_html(&self) -> String {
-        self.transform(HtmlTransformer::new())
+        /// About what a component of a real MOTD takes, so that the buffer seldom grows.
+        const BYTES_EACH: usize = 32;
+
+        // This transformer merges equal neighbours itself, so it needs no spans.
+        let mut transformer = HtmlTransformer::new();
+        let mut out = String::with_capacity(FIRST_CAPACITY + BYTES_EACH * self.parsed.len());
+        transformer.start(self.edition, &mut out);
+        self.resolve(|piece| {
+            if let Piece::Text(text, style) = piece {
+                transformer.span(text, &style, &mut out);
+            }
+        });
+        transformer.finish(&mut out);
+        out
     }
 }

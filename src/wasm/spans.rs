@@ -55,6 +55,7 @@ pub(super) fn open(style: &Style<'_>, is_sprite: bool, out: &mut String) {
     }
 }
 
+#[inline(never)]
 pub(super) fn end_field(out: &mut String) {
     push_ascii(out, 0, 1);
 }

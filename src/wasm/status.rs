@@ -9,20 +9,21 @@ use super::wire::with_wire;
 use crate::Error;
 use crate::append::push_literal;
 use crate::parse::limits::check_status_size;
-use crate::parse::node::{Node, Shape};
+use crate::parse::node::{Key, Node, Shape};
 use crate::parse::tree::Branch;
 use crate::status::reply::Reply;
 use crate::status::view::WithMotd;
 use crate::status::{self, Favicon};
 
 thread_local! {
-    static ICON: Cell<String> = const { Cell::new(String::new()) };
+    static ICON: Cell<Option<String>> = const { Cell::new(None) };
 }
 
 /// Reads the JSON in the text buffer. An icon may follow it there, which spares JavaScript writing that as JSON.
 ///
 /// Gives the MOTD's HTML, a NUL, its plain text, a NUL, and a JSON array: the status object less its MOTD and icon,
-/// and the description. `JSON.parse` makes a server's `__proto__` key an ordinary one.
+/// and the description, or `null` for `{"text": plain}`.
+/// `JSON.parse` makes a server's `__proto__` key an ordinary one.
 #[wasm_bindgen]
 pub fn parse_status(json_length: usize, text_length: usize) -> i32 {
     respond(&mut |out| {
@@ -38,7 +39,10 @@ pub fn parse_status(json_length: usize, text_length: usize) -> i32 {
 #[wasm_bindgen]
 pub fn status_icon() -> i32 {
     respond(&mut |out| {
-        out.push_str(&ICON.take());
+        match ICON.take() {
+            Some(url) => *out = url,
+            None => out.clear(),
+        }
         Ok(())
     })
 }
@@ -62,12 +66,19 @@ fn write(json: &str, icon: &str, out: &mut String) -> Result<(), Error> {
     push_literal(out, ",");
     match reply.description {
         _ if !is_read => push_literal(out, "\"\""),
+        description if is_only(description, &plain) => push_literal(out, "null"),
         description if members.has_mended || description.as_str().is_some() => push_value(description, out),
         description => out.push_str(description.text()),
     }
     push_literal(out, "]");
-    ICON.set(icon.unwrap_or_default());
+    ICON.set(icon);
     Ok(())
+}
+
+/// Whether the description is `{"text": text}`, as half of all are.
+fn is_only(description: Branch<'_>, text: &str) -> bool {
+    let mut fields = description.children();
+    matches!((fields.next(), fields.next()), (Some((Key::Text, value)), None) if value.as_str() == Some(text))
 }
 
 /// Writes a value as it was read.

@@ -14,7 +14,7 @@ use crate::parse::limits::{Limit, MAX_JSON_DEPTH, MAX_STATUS_BYTES};
 use crate::parse::node::KEY_NAMES;
 use crate::parse::tree::{Branch, STRING, Slot, Tree};
 use crate::parse::{self, Settings};
-use crate::{Error, MAX_INPUT_BYTES};
+use crate::{Edition, Error, MAX_INPUT_BYTES, MinecraftColor};
 
 /// As the head of the first slot, these say that the text is a file, or the components of a `Motd`.
 #[cfg(feature = "wasm")]
@@ -74,11 +74,15 @@ pub fn refuse(number: usize) -> i32 {
     respond(&mut |_| Err(LIMITS.get(number).map_or(Limit::Size, |&(limit, _)| limit).into()))
 }
 
-/// The keys that JavaScript copies.
+/// The keys that JavaScript copies, a line feed, and the colours that it passes by number. Spaces part the names.
 #[wasm_bindgen]
-pub fn key_names() -> i32 {
+pub fn known_names() -> i32 {
     respond(&mut |out| {
         out.push_str(KEY_NAMES.trim_ascii_end());
+        for color in MinecraftColor::all(Edition::Java) {
+            out.push_str(if color == MinecraftColor::Black { "\n" } else { " " });
+            out.push_str(color.name());
+        }
         Ok(())
     })
 }

@@ -62,7 +62,9 @@ test("a text that skips the wasm gives what the wasm would", () => {
     const text = `a${String.fromCharCode(unit)}6b`;
     // A field that means nothing is enough to send a text through the wasm.
     for (const output of [motdkit.toHtml, toPlain, toSpans, (input) => Motd.parse(input).parsed]) {
-      assert.deepEqual(output({ text }), output({ text, other: 1 }));
+      for (const input of [{ text }, { extra: [{ text }], text: "" }, { extra: [text], text: "a" }]) {
+        assert.deepEqual(output(input), output({ ...input, other: 1 }));
+      }
     }
   }
 });

@@ -9,16 +9,23 @@ const BARE = /^[ !#-%(-;=?-~\xa8-\ud7ff\ue000-\uffff]{1,256}$/;
 
 let root: string[] | undefined;
 
+/** The string of `"Hi"`, of `{ text: "Hi" }`, and of `{ extra: [{ text: "Hi" }], text: "" }`, which Spigot sends. */
+function onlyText(input: unknown, mayHaveChild: boolean): unknown {
+  if (typeof input !== "object" || input?.constructor !== Object) return input;
+  let text: unknown;
+  let child: unknown;
+  for (const name in input) {
+    const value = (input as Record<string, unknown>)[name];
+    if (name === "text") text = value;
+    else if (name === "extra" && mayHaveChild && Array.isArray(value) && value.length === 1) child = value[0];
+    else return;
+  }
+  return child === undefined ? text : text === "" && onlyText(child, false);
+}
+
 /** The text of an input that is nothing more than a bare text. */
 export function bareText(input: unknown, options: Options | undefined): string | undefined {
-  let text = input;
-  if (typeof input === "object") {
-    if (input?.constructor !== Object) return;
-    for (const name in input) {
-      if (name !== "text") return;
-      text = (input as { text: unknown }).text;
-    }
-  }
+  const text = onlyText(input, true);
   if (isBusy || typeof text !== "string" || !BARE.test(text)) return;
   flagsOf(options);
   return options?.shadow || options?.format ? undefined : text;

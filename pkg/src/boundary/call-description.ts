@@ -1,7 +1,8 @@
 // A description is often passed inside what holds it: a server's reply, a status, or the `motd` of a status.
-import { html } from "#bindings";
+import { html, plain } from "#bindings";
 import type { Edition, LiteOptions } from "../types.js";
 import { type Binding, call } from "./call.js";
+import { writeText, writeValue } from "./input.js";
 import { flagsOf } from "./options.js";
 
 type Fields = Partial<Record<string, unknown>> | null | undefined;
@@ -33,5 +34,6 @@ export function unwrap<O extends LiteOptions>(input: unknown, options: O | undef
 /** `call`, for a description or what holds one. */
 export function callDescription(binding: Binding, input: unknown, options: LiteOptions | undefined): string {
   const inner = unwrap(input, options);
-  return inner ? call(binding, inner[0], inner[1]) : call(binding, input, options);
+  const write = binding === plain ? writeText : writeValue;
+  return inner ? call(binding, inner[0], inner[1], write) : call(binding, input, options, write);
 }

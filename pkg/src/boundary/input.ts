@@ -1,5 +1,5 @@
 // Copies a description into the slots of src/parse/tree.rs, which describes their layout.
-import { key_names } from "#bindings";
+import { known_names } from "#bindings";
 import { copyText, grow, numbers, text, WORDS_PER_SLOT, words } from "./buffers.js";
 import { DEPTH, exceed, MAX_BYTES, MAX_DEPTH, SIZE } from "./limits.js";
 import { readOutput } from "./output.js";
@@ -15,22 +15,18 @@ const ON = 8;
 const OFF = 16;
 const HAS_TEXT = 1 << 24;
 const HAS_COLOR = 1 << 25;
+const NAMED_COLOR = 26;
+const HASH = 0x23;
 
 /** In the place of a root, these say that the text is no tree. See src/wasm/wire.rs. */
 export const BYTES = 7;
 export const COMPONENTS = 15;
 
-/** The keys that mean something, by their numbers. As property names they can be compared by address. */
-const KEYS = Object.keys(
-  Object.fromEntries(
-    readOutput(key_names())
-      .split(" ")
-      .map((name) => [name, 0]),
-  ),
-);
+const [keyNames, colorNames] = readOutput(known_names()).split("\n");
+/** The keys that mean something, by their numbers. */
+const KEYS = asProperties(keyNames);
+const COLOR_NUMBERS = new Map(asProperties(colorNames).map((name, index) => [name, index + 1]));
 const NO_KEY = KEYS.length;
-const TEXT = keyNumber("text");
-const COLOR = keyNumber("color");
 /** They come first, in the order of their bits. */
 const DECORATIONS = keyNumber("extra");
 
@@ -38,6 +34,12 @@ let textLength = 0;
 let wordCount = 0;
 /** What JSON text would spend on keys and punctuation, so that an object and its JSON have about one limit. */
 let overhead = 0;
+let needsColors = true;
+
+/** The words of a list. As the names of properties, they can be compared by address. */
+function asProperties(list = ""): string[] {
+  return Object.keys(Object.fromEntries(list.split(" ").map((name) => [name, 0])));
+}
 
 function keyNumber(name: string): number {
   let key = 0;
@@ -89,27 +91,38 @@ function copyItems(items: unknown[], depth: number): number {
 function copyFields(fields: object, word: number, depth: number): number {
   let head = OBJECT;
   for (const name in fields) {
-    overhead += name.length + 4;
-    const key = name === "text" ? TEXT : name === "color" ? COLOR : keyNumber(name);
-    if (key === NO_KEY) continue;
     const value = (fields as Record<string, unknown>)[name];
-    if (typeof value === "string" && (key === TEXT || key === COLOR)) {
-      head |= key === TEXT ? HAS_TEXT : HAS_COLOR;
-      copyRange(value, word + (key === TEXT ? 2 : 4));
-    } else if (typeof value === "boolean" && key < DECORATIONS) {
-      head |= 1 << (key + (value ? ON : OFF));
+    if (name === "text" && typeof value === "string") {
+      overhead += "text".length + 4;
+      head |= HAS_TEXT;
+      copyRange(value, word + 2);
+    } else if (name === "color" && typeof value === "string") {
+      const number = !needsColors || value.charCodeAt(0) === HASH ? undefined : COLOR_NUMBERS.get(value);
+      const isCopied = needsColors && number === undefined;
+      overhead += "color".length + 4 + (isCopied ? 0 : value.length);
+      head |= isCopied ? HAS_COLOR : (number ?? 0) << NAMED_COLOR;
+      if (isCopied) copyRange(value, word + 4);
     } else {
-      copyValue(value, key, depth);
+      overhead += name.length + 4;
+      const key = keyNumber(name);
+      if (typeof value === "boolean" && key < DECORATIONS) head |= 1 << (key + (value ? ON : OFF));
+      else if (key !== NO_KEY) copyValue(value, key, depth);
     }
   }
   return head;
 }
 
 /** Copies a string, or the known fields of a component. Gives the length of the text. */
-export function writeValue(value: unknown): number {
+export function writeValue(value: unknown, withColors = true): number {
+  needsColors = withColors;
   textLength = wordCount = overhead = 0;
   copyValue(value, NO_KEY, 0);
   return textLength;
+}
+
+/** The same, for plain text. Colours are more than half of the strings. */
+export function writeText(value: unknown): number {
+  return writeValue(value, false);
 }
 
 /** Copies a file's bytes. Gives their length. */

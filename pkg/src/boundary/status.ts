@@ -22,7 +22,8 @@ const parse = (_flags: number, textLength: number) => parse_status(jsonLength, t
 
 function read(length: number): string {
   const written = readOutput(length);
-  icon = readOutput(status_icon(), true);
+  const iconLength = status_icon();
+  if (iconLength > 0) icon = readOutput(iconLength, true);
   return written;
 }
 
@@ -33,7 +34,8 @@ export function readStatus(json: string, iconUrl: string): object {
   const htmlEnd = written.indexOf("\0");
   const plainEnd = written.indexOf("\0", htmlEnd + 1);
   const [status, raw]: [Fields, unknown] = JSON.parse(written.slice(plainEnd + 1));
-  status.motd = { raw, plain: written.slice(htmlEnd + 1, plainEnd), html: written.slice(0, htmlEnd) };
+  const plain = written.slice(htmlEnd + 1, plainEnd);
+  status.motd = { raw: raw ?? { text: plain }, plain, html: written.slice(0, htmlEnd) };
   if (icon) status.favicon = icon;
   givenIcon = icon = "";
   return status;
