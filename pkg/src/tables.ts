@@ -1,5 +1,4 @@
 import { colors, formattings, nearest_color, rgb_of_hex } from "#bindings";
-import "./boundary/instance.js";
 import { flagsOf } from "./boundary/options.js";
 import { MotdError } from "./error.js";
 import type { ColorName, Edition, FormattingName, Hex } from "./types.js";

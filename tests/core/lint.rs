@@ -117,10 +117,10 @@ fn mojibake_that_would_lose_bytes_is_exported_as_it_was_meant() {
 #[test]
 fn a_reset_after_a_wrap_is_reported_in_the_source_and_in_the_export() {
     let long = "word ".repeat(12);
-    assert_eq!(codes(&format!("§c{long}§rend"), &ParseOptions::new()), ["reset"]);
+    assert_eq!(codes(format!("§c{long}§rend"), &ParseOptions::new()), ["reset"]);
     assert_eq!(codes(json!(["", { "text": long, "color": "red" }, "end"]), &ParseOptions::new()), ["reset"]);
-    assert_eq!(codes(&format!("§c{long}§7end"), &ParseOptions::new()), [""; 0]);
-    assert_eq!(codes(&format!("§c{long}§rend"), &bedrock()), [""; 0]);
+    assert_eq!(codes(format!("§c{long}§7end"), &ParseOptions::new()), [""; 0]);
+    assert_eq!(codes(format!("§c{long}§rend"), &bedrock()), [""; 0]);
 }
 
 #[test]
@@ -130,9 +130,9 @@ fn nesting_past_sixteen_is_reported() {
         assert_eq!(codes(nested(depth), &ParseOptions::new()), expected);
         assert_eq!(codes(json!([nested(depth), "b"]), &ParseOptions::new()), expected);
         assert_eq!(codes(json!(["b", nested(depth - 1)]), &ParseOptions::new()), expected);
-        assert_eq!(codes(&"<red>i".repeat(depth + 1), &format(Format::MiniMessage)), expected);
+        assert_eq!(codes("<red>i".repeat(depth + 1), &format(Format::MiniMessage)), expected);
     }
-    assert_eq!(codes(&"<red>i</red>".repeat(40), &format(Format::MiniMessage)), [""; 0]);
+    assert_eq!(codes("<red>i</red>".repeat(40), &format(Format::MiniMessage)), [""; 0]);
 }
 
 #[test]
