@@ -69,6 +69,9 @@ const STEPS = {
   web() {
     nodeTests("tests/web");
   },
+  engines() {
+    nodeTests("tests/engines");
+  },
   net() {
     run(process.execPath, ["scripts/test-net.mjs"]);
   },
