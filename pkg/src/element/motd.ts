@@ -1,6 +1,7 @@
 import { type Edition, type Format, type Input, layout } from "../index.js";
 import { textCss } from "./assets.js";
 import { adoptEarlyProperties, BaseElement, reflect, View } from "./base.js";
+import { adoptHydratedProperty } from "./hydration.js";
 import { messageOf } from "./message.js";
 import { drawSpans } from "./text.js";
 import { type Tree, tree } from "./tree.js";
@@ -45,6 +46,7 @@ export class MinecraftMotdElement extends BaseElement {
 
   connectedCallback(): void {
     adoptEarlyProperties(this, ["text", "edition", "format"]);
+    adoptHydratedProperty(this, "text");
     this.#view.setConnected(true);
   }
 

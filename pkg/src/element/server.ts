@@ -2,6 +2,7 @@ import type { Status } from "../index.js";
 import { serverCss, textCss } from "./assets.js";
 import { adoptEarlyProperties, BaseElement, reflect, View } from "./base.js";
 import type { Answer } from "./fetch-status.js";
+import { adoptHydratedProperty } from "./hydration.js";
 import { drawIcon } from "./icons.js";
 import { Poller } from "./poller.js";
 import { drawRow, type RowState, type StatusInput, stateOf } from "./row.js";
@@ -61,6 +62,7 @@ export class MinecraftServerElement extends BaseElement {
 
   connectedCallback(): void {
     adoptEarlyProperties(this, ["status", "name", "src", "refresh"]);
+    adoptHydratedProperty(this, "status");
     this.#view.setConnected(true);
     this.#poller?.start(this);
   }
