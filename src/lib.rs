@@ -14,7 +14,19 @@
 //! [`Transformer`] writes out and [`Motd::layout`] measures. Any input is safe to pass: past a limit it gets an
 //! [`Error`], and its text never becomes markup or an escape sequence.
 //!
-//! The `net` feature adds a client that pings servers and a responder; `cli` adds the `motdkit` command.
+//! The default features bring no socket, runtime or font.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `files` | every code page, and TOML and YAML files |
+//! | `image` | PNG and SVG pictures |
+//! | `net` | a client that pings servers, and a responder |
+//! | `tls` | NetherNet over HTTPS, and Redis over TLS |
+//! | `login` | verified logins in the responder |
+//! | `api` | the status service |
+//! | `cli` | all of these, and the `motdkit` command |
+
+#![cfg_attr(not(target_arch = "wasm32"), forbid(unsafe_code))]
 
 /// Runs the Rust examples of the manual.
 #[cfg(doctest)]

@@ -18,6 +18,7 @@ const HASH_DIGITS: usize = 40;
 /// // The SHA-1 of `*.example.com`.
 /// let list = BlockList::from_bytes(b"8c7122d652cb7be22d1986f1f30b07fd5108d9c0\n")?;
 /// assert!(list.blocks("Play.Example.com") && !list.blocks("example.org"));
+/// assert!(BlockList::from_bytes(b"").is_err());
 /// # Ok::<(), motdkit::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
@@ -28,7 +29,7 @@ impl BlockList {
     ///
     /// # Errors
     ///
-    /// Names the first line that is neither.
+    /// Names the first line that is neither, or says that the file has no hash.
     pub fn from_bytes(file: &[u8]) -> Result<Self, Error> {
         let text = decode_text(file)?;
         let lines =
@@ -38,7 +39,11 @@ impl BlockList {
             let no_hash = || Error::new(ErrorKind::Syntax, format!("line {number} is no SHA-1 hash of 40 hex digits"));
             (digits == HASH_DIGITS).then(|| line[..digits].to_ascii_lowercase()).ok_or_else(no_hash)
         });
-        Ok(Self(Arc::new(hashes.collect::<Result<_, _>>()?)))
+        let hashes: HashSet<_> = hashes.collect::<Result<_, _>>()?;
+        if hashes.is_empty() {
+            return Err(Error::new(ErrorKind::Syntax, "the file has no hash; did its download fail?"));
+        }
+        Ok(Self(Arc::new(hashes)))
     }
 
     /// Whether the list has this name or IPv4 address, or a pattern that covers it.

@@ -121,14 +121,9 @@ fn checked_site(folder: &Path) -> Result<&Path, Failure> {
 impl Api {
     pub async fn run(&self) -> Outcome {
         self.log.start_logging();
-        // Before the listener opens, so that no signal finds it without a handler.
-        let mut signals = signals()?;
+        let signals = signals()?;
         let server = self.service()?.bind(self.listen).await?;
-        let mut first = signals.clone();
-        tokio::select! {
-            () = server.run(async move { _ = first.changed().await }) => {}
-            _ = signals.wait_for(|&count| count > 1) => {}
-        }
+        signals.until_second(server.run(signals.first())).await;
         Ok(ExitCode::SUCCESS)
     }
 

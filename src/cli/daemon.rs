@@ -30,7 +30,25 @@ impl LogLevel {
 }
 
 /// Counts SIGTERM and Ctrl-C. The first drains the connections, and the second ends them.
-pub fn signals() -> io::Result<watch::Receiver<u32>> {
+pub struct Signals(watch::Receiver<u32>);
+
+impl Signals {
+    pub fn first(&self) -> impl Future<Output = ()> + use<> {
+        let mut count = self.0.clone();
+        async move { _ = count.changed().await }
+    }
+
+    pub async fn until_second(&self, serving: impl Future<Output = ()>) {
+        let mut count = self.0.clone();
+        tokio::select! {
+            () = serving => {}
+            _ = count.wait_for(|&count| count > 1) => {}
+        }
+    }
+}
+
+/// Call it before a listener opens, so that no signal finds that without a handler.
+pub fn signals() -> io::Result<Signals> {
     #[cfg(unix)]
     let sources = {
         use tokio::signal::unix::{SignalKind, signal};
@@ -47,5 +65,5 @@ pub fn signals() -> io::Result<watch::Receiver<u32>> {
             }
         });
     }
-    Ok(receiver)
+    Ok(Signals(receiver))
 }

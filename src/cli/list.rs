@@ -2,6 +2,7 @@
 
 mod columns;
 mod entries;
+mod entry;
 mod lines;
 mod servers_dat;
 mod table;
@@ -23,7 +24,8 @@ use motdkit::net::{Error, ErrorKind, Reply, Report};
 use motdkit::status::Status;
 use tokio::sync::mpsc;
 
-use self::entries::{Entry, Reading};
+use self::entries::Reading;
+use self::entry::Entry;
 use super::flags::Pinging;
 use super::output::{self, BAD, GOOD, Paint, WARNING, inert};
 use super::{Failure, Outcome, card};

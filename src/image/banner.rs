@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
+use super::letter::{Letter, width};
 use super::options::{Background, ImageOptions};
-use super::pen::{LINE_HEIGHT, Letter, Pen, width};
+use super::pen::{LINE_HEIGHT, Pen};
 use super::picture::{Picture, describe};
 use super::shape::{PIXEL, Rect};
 use super::{art, icon};
@@ -137,8 +138,16 @@ impl Labels {
 }
 
 /// In dots.
-pub(super) fn size(options: &ImageOptions) -> (i32, i32) {
+fn size(options: &ImageOptions) -> (i32, i32) {
     (TEXT_LEFT + options.width as i32 * PIXEL + PIXEL, HEIGHT)
+}
+
+impl ImageOptions {
+    /// Gives the error that any banner would get with these options, so that you need not ping a server first.
+    pub fn check(&self) -> Result<(), Error> {
+        self.check_ranges()?;
+        self.check_size(size(self))
+    }
 }
 
 impl Picture {

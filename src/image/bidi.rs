@@ -2,7 +2,7 @@
 
 use unicode_bidi::ParagraphBidiInfo;
 
-use super::pen::Letter;
+use super::letter::Letter;
 
 /// Nothing before Hebrew is written from the right.
 const FIRST_RIGHT_TO_LEFT: char = '\u{590}';

@@ -18,6 +18,7 @@ mod bidi;
 mod canvas;
 pub(crate) mod font;
 mod icon;
+mod letter;
 mod options;
 mod pen;
 mod picture;

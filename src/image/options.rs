@@ -97,12 +97,6 @@ impl ImageOptions {
         self
     }
 
-    /// Gives the error that any banner would get with these options, so that you need not ping a server first.
-    pub fn check(&self) -> Result<(), Error> {
-        self.check_ranges()?;
-        self.check_size(super::banner::size(self))
-    }
-
     pub(super) fn check_ranges(&self) -> Result<(), Error> {
         let ranges = [
             ("scale", self.scale as usize, MAX_SCALE as usize),

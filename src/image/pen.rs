@@ -1,46 +1,16 @@
 //! Turns styled text into shapes. Every distance comes from `layout`'s own measures.
 
+use super::letter::Letter;
 use super::shape::{PIXEL, Rect, Shape, opaque};
 use super::{bidi, font};
 use crate::layout::advance::Metrics;
-use crate::{Formatting, Line, Style, WebColor};
+use crate::{Formatting, Line, WebColor};
 
 pub(super) const LINE_HEIGHT: i32 = 9 * PIXEL;
 const DEFAULT_COLOR: WebColor = WebColor::from_rgb(0x80, 0x80, 0x80);
 /// The game shears a glyph about the middle of its eight rows.
 const ITALIC_PIVOT: i32 = 4 * PIXEL;
 const RULES: [(Formatting, i32); 2] = [(Formatting::Strikethrough, 7 * PIXEL / 2), (Formatting::Underlined, 8 * PIXEL)];
-
-/// A character, or a sprite, with all that drawing it takes.
-#[derive(Clone, Copy)]
-pub(super) struct Letter {
-    pub(super) character: char,
-    pub(super) metrics: Metrics,
-    pub(super) style: Style<'static>,
-}
-
-impl Letter {
-    pub(super) fn new(character: char, style: Style<'static>) -> Self {
-        Self { character, metrics: Metrics::of(character), style }
-    }
-
-    pub(super) fn advance(&self) -> i32 {
-        in_dots(self.metrics.advance(&self.style))
-    }
-
-    /// That of the shadow, and of the second stroke in bold.
-    pub(super) fn offset(&self) -> i32 {
-        in_dots(self.metrics.bold_offset())
-    }
-}
-
-pub(super) fn in_dots(pixels: f32) -> i32 {
-    (pixels * PIXEL as f32) as i32
-}
-
-pub(super) fn width(letters: &[Letter]) -> i32 {
-    letters.iter().map(Letter::advance).sum()
-}
 
 #[derive(Default)]
 pub(super) struct Pen {

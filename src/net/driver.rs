@@ -78,7 +78,7 @@ impl Driver for Tokio {
     }
 }
 
-pub(super) async fn write(stream: &mut (impl AsyncWrite + Unpin), bytes: &[u8]) -> io::Result<()> {
+async fn write(stream: &mut (impl AsyncWrite + Unpin), bytes: &[u8]) -> io::Result<()> {
     stream.write_all(bytes).await?;
     stream.flush().await
 }
@@ -106,7 +106,22 @@ impl Socket for TcpStream {
 
     #[cfg(feature = "tls")]
     fn secure(self: Box<Self>, host: &str) -> Pending<'_, io::Result<Box<dyn Socket>>> {
-        Box::pin(super::tls::connect(*self, host))
+        Box::pin(async { Ok(Box::new(super::tls::connect(*self, host).await?) as Box<dyn Socket>) })
+    }
+}
+
+#[cfg(feature = "tls")]
+impl Socket for tokio_rustls::client::TlsStream<TcpStream> {
+    fn local_address(&self) -> io::Result<SocketAddr> {
+        self.get_ref().0.local_addr()
+    }
+
+    fn send<'a>(&'a mut self, bytes: &'a [u8]) -> Pending<'a, io::Result<()>> {
+        Box::pin(write(self, bytes))
+    }
+
+    fn receive<'a>(&'a mut self, received: &'a mut Vec<u8>) -> Pending<'a, io::Result<()>> {
+        Box::pin(read(self, received))
     }
 }
 

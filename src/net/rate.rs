@@ -2,8 +2,10 @@
 
 use std::collections::HashMap;
 use std::net::IpAddr;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
+
+use crate::conversation::lock;
 
 /// Below this many addresses, forgetting the idle ones is not worth a pass over them.
 const FEW_ADDRESSES: usize = 1024;
@@ -43,7 +45,7 @@ impl Rate {
     }
 
     fn take_at(&self, address: IpAddr, now: Instant) -> Result<(), Duration> {
-        let mut buckets = self.buckets.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut buckets = lock(&self.buckets);
         if buckets.full_at.len() > buckets.sweep_above {
             buckets.full_at.retain(|_, full_at| *full_at > now);
             buckets.sweep_above = FEW_ADDRESSES.max(2 * buckets.full_at.len());

@@ -1,7 +1,6 @@
 //! TLS for NetherNet. Any certificate will do: servers sign their own, and a status is public and holds no secret.
 
 use std::io;
-use std::net::SocketAddr;
 use std::sync::{Arc, LazyLock};
 
 use rustls::client::Resumption;
@@ -13,9 +12,6 @@ use tokio::net::TcpStream;
 use tokio_rustls::TlsConnector;
 use tokio_rustls::client::TlsStream;
 
-use super::driver::{read, write};
-use crate::conversation::driver::{Pending, Socket};
-
 static CONFIG: LazyLock<Result<Arc<ClientConfig>, rustls::Error>> = LazyLock::new(|| {
     let provider = aws_lc_rs::default_provider();
     let verifier = Arc::new(AnyCertificate(provider.signature_verification_algorithms.supported_schemes()));
@@ -25,25 +21,11 @@ static CONFIG: LazyLock<Result<Arc<ClientConfig>, rustls::Error>> = LazyLock::ne
     Ok(config.into())
 });
 
-pub(super) async fn connect(stream: TcpStream, host: &str) -> io::Result<Box<dyn Socket>> {
+pub(super) async fn connect(stream: TcpStream, host: &str) -> io::Result<TlsStream<TcpStream>> {
     let name = ServerName::try_from(host.to_owned()).or_else(|_| stream.peer_addr().map(|peer| peer.ip().into()))?;
     // The request would otherwise wait for the acknowledgement of the handshake's end, and add that to the latency.
     stream.set_nodelay(true)?;
-    Ok(Box::new(TlsConnector::from(CONFIG.clone().map_err(io::Error::other)?).connect(name, stream).await?))
-}
-
-impl Socket for TlsStream<TcpStream> {
-    fn local_address(&self) -> io::Result<SocketAddr> {
-        self.get_ref().0.local_addr()
-    }
-
-    fn send<'a>(&'a mut self, bytes: &'a [u8]) -> Pending<'a, io::Result<()>> {
-        Box::pin(write(self, bytes))
-    }
-
-    fn receive<'a>(&'a mut self, received: &'a mut Vec<u8>) -> Pending<'a, io::Result<()>> {
-        Box::pin(read(self, received))
-    }
+    TlsConnector::from(CONFIG.clone().map_err(io::Error::other)?).connect(name, stream).await
 }
 
 #[derive(Debug)]

@@ -1,4 +1,4 @@
-//! What JavaScript does for the module, and the reports that it makes of that. Each socket and lookup has a number.
+//! What JavaScript does for the module. Each socket and lookup has a number, and a mailbox for its reports.
 
 use std::cell::{OnceCell, RefCell};
 use std::collections::VecDeque;
@@ -9,7 +9,6 @@ use std::task::{Poll, Waker};
 use wasm_bindgen::prelude::*;
 
 use super::table::Table;
-use super::{driver, tasks};
 
 #[wasm_bindgen]
 extern "C" {
@@ -53,6 +52,10 @@ thread_local! {
     static MAILBOXES: RefCell<(u32, Table<Mailbox>)> = RefCell::default();
 }
 
+pub(super) fn set(host: Host) {
+    HOST.with(|place| _ = place.set(host));
+}
+
 pub(super) fn with<T>(ask: impl FnOnce(&Host) -> T) -> T {
     HOST.with(|host| ask(host.get().expect("attach comes first")))
 }
@@ -91,47 +94,11 @@ impl Drop for Handle {
     }
 }
 
-fn deliver(id: u32, report: io::Result<Vec<u8>>) {
+pub(super) fn deliver(id: u32, report: io::Result<Vec<u8>>) {
     MAILBOXES.with_borrow_mut(|(_, mailboxes)| {
         if let Some(mailbox) = mailboxes.get_mut(&id) {
             mailbox.reports.push_back(report);
             mailbox.reader.take().into_iter().for_each(Waker::wake);
         }
     });
-    tasks::run();
-}
-
-/// Comes before all else. `files` is how many more the process may open, and `random` is from 0 to 1.
-#[wasm_bindgen]
-pub fn attach(host: Host, files: usize, random: f64) {
-    HOST.with(|place| _ = place.set(host));
-    driver::prepare(files, random.to_bits());
-}
-
-/// A socket is connected, or its TLS handshake is done.
-#[wasm_bindgen]
-pub fn ready(id: u32) {
-    deliver(id, Ok(Vec::new()));
-}
-
-/// A datagram, the next bytes of a stream, or the records of a lookup as JSON.
-#[wasm_bindgen]
-pub fn received(id: u32, bytes: Vec<u8>) {
-    deliver(id, Ok(bytes));
-}
-
-/// A socket or a lookup has failed, with one of Node's codes. The end of a stream is `EOF`.
-#[wasm_bindgen]
-pub fn failed(id: u32, code: &str) {
-    let kind = match code {
-        "EOF" => io::ErrorKind::UnexpectedEof,
-        "ECONNREFUSED" => io::ErrorKind::ConnectionRefused,
-        "ECONNRESET" => io::ErrorKind::ConnectionReset,
-        "ECONNABORTED" => io::ErrorKind::ConnectionAborted,
-        "EPIPE" => io::ErrorKind::BrokenPipe,
-        "ETIMEDOUT" => io::ErrorKind::TimedOut,
-        "ENOTFOUND" | "ENODATA" => io::ErrorKind::NotFound,
-        _ => io::ErrorKind::Other,
-    };
-    deliver(id, Err(io::Error::new(kind, code)));
 }

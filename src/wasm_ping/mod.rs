@@ -4,6 +4,7 @@
 //! and those ask the [`Host`](host::Host) for what they need next.
 
 mod driver;
+mod events;
 mod host;
 mod report;
 mod server_util;

@@ -2,9 +2,20 @@
 
 use std::net::Ipv6Addr;
 
+use clap::Args;
 use motdkit::net::Address;
 
-use super::entries::{Entry, Reading, trimmed};
+use super::entry::{Entry, trimmed};
+
+#[derive(Args)]
+pub struct ColumnFlags {
+    /// The table's column of addresses, by its header or its number from 1 [default: found by its header]
+    #[arg(long, value_name = "COLUMN")]
+    pub address_column: Option<String>,
+    /// The same for the servers' names
+    #[arg(long, value_name = "COLUMN")]
+    pub name_column: Option<String>,
+}
 
 /// Headers in lower case, with letters and digits only. The first that a table has is taken.
 const ADDRESS_HEADERS: &str = "address serveraddress addresses addr hostname domain serverip ipaddress ipport ip hostport \
@@ -27,7 +38,7 @@ pub struct Columns {
 
 impl Columns {
     /// `None` unless this row is the header, or the flags name the columns by number.
-    pub fn of(row: Vec<String>, delimiter: u8, flags: &Reading) -> Option<Self> {
+    pub fn of(row: Vec<String>, delimiter: u8, flags: &ColumnFlags) -> Option<Self> {
         let is_data = row.iter().any(|cell| looks_like_address(cell));
         let header = if is_data { Vec::new() } else { row.iter().map(|cell| simplified(cell)).collect() };
         let find = |names: &str, except: Option<usize>| {

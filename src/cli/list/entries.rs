@@ -5,54 +5,18 @@ use std::io::{self, Read};
 use clap::Args;
 use motdkit::files::Encoding;
 
+use super::columns::ColumnFlags;
+use super::entry::{Entry, without_comment};
 use super::lines::{Line, Lines};
 use super::{servers_dat, table};
-
-/// More than any address or name.
-const MAX_FIELD_CHARACTERS: usize = 4096;
-
-pub struct Entry {
-    /// From 1. In servers.dat, the place in the list.
-    pub line: usize,
-    pub address: String,
-    pub name: Option<String>,
-}
-
-impl Entry {
-    pub fn new(line: usize, address: &str, name: &str) -> Self {
-        let field = |text: &str| trimmed(text).chars().take(MAX_FIELD_CHARACTERS).collect::<String>();
-        Self { line, address: field(address), name: Some(field(name)).filter(|name| !name.is_empty()) }
-    }
-}
-
-impl AsRef<str> for Entry {
-    fn as_ref(&self) -> &str {
-        &self.address
-    }
-}
-
-/// Without the spaces that nobody sees. DOS tools end a file with Ctrl-Z.
-pub fn trimmed(text: &str) -> &str {
-    text.trim_matches(|character: char| {
-        character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{1a}')
-    })
-}
-
-pub fn without_comment(line: &str) -> &str {
-    trimmed(line.split('#').next().unwrap_or_default())
-}
 
 pub type Entries = Box<dyn Iterator<Item = io::Result<Entry>> + Send>;
 
 #[derive(Args)]
 #[command(next_help_heading = "File")]
 pub struct Reading {
-    /// The table's column of addresses, by its header or its number from 1 [default: found by its header]
-    #[arg(long, value_name = "COLUMN")]
-    pub address_column: Option<String>,
-    /// The same for the servers' names
-    #[arg(long, value_name = "COLUMN")]
-    pub name_column: Option<String>,
+    #[command(flatten)]
+    columns: ColumnFlags,
     /// The file's encoding, such as gbk or windows-1251 [default: detected]
     #[arg(long, value_name = "LABEL")]
     encoding: Option<Encoding>,
@@ -73,7 +37,7 @@ impl Reading {
             _ => {}
         }
         let mut lines = Lines::new(&start, source, self.encoding, on_guess)?;
-        Ok(match table::find_columns(&mut lines, self)? {
+        Ok(match table::find_columns(&mut lines, &self.columns)? {
             Some(columns) => Box::new(table::Rows::new(lines, columns)),
             None => Box::new(lines.filter_map(|line| line.map(plain_entry).transpose())),
         })

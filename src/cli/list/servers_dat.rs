@@ -7,7 +7,7 @@ use std::io::{self, Read};
 use fastnbt::DeOpts;
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use super::entries::Entry;
+use super::entry::Entry;
 
 /// Each server brings its icon, of about 10 kB.
 const MAX_FILE_BYTES: usize = 64 << 20;

@@ -4,8 +4,8 @@ use std::io::{self, Read};
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::columns::{Columns, looks_like_address};
-use super::entries::{Entry, Reading, trimmed, without_comment};
+use super::columns::{ColumnFlags, Columns, looks_like_address};
+use super::entry::{Entry, trimmed, without_comment};
 use super::lines::{Line, Lines};
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
@@ -28,7 +28,7 @@ fn cells(line: &str) -> (Vec<String>, u8) {
 }
 
 /// Reads up to the table's first row. For a plain list it gives `None`, and leaves the lines as they were.
-pub fn find_columns<R: Read>(lines: &mut Lines<R>, flags: &Reading) -> io::Result<Option<Columns>> {
+pub fn find_columns<R: Read>(lines: &mut Lines<R>, flags: &ColumnFlags) -> io::Result<Option<Columns>> {
     let has_flags = flags.address_column.is_some() || flags.name_column.is_some();
     let (mut seen, mut widths) = (Vec::new(), Vec::new());
     while widths.len() < MAX_LINES_TO_HEADER && (widths.is_empty() || has_flags || lines.has_line_ready()) {

@@ -49,14 +49,9 @@ pub struct Serve {
 impl Serve {
     pub async fn run(&self) -> Outcome {
         self.log.start_logging();
-        // Before the listeners open, so that no signal finds them without a handler.
-        let mut signals = signals()?;
+        let signals = signals()?;
         let server = self.responder()?.bind(self.listen).await?;
-        let mut first = signals.clone();
-        tokio::select! {
-            () = server.run(async move { _ = first.changed().await }) => {}
-            _ = signals.wait_for(|&count| count > 1) => {}
-        }
+        signals.until_second(server.run(signals.first())).await;
         Ok(ExitCode::SUCCESS)
     }
 

@@ -7,7 +7,7 @@ mod unifont;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use super::pen::{Letter, in_dots};
+use super::letter::{Letter, in_dots};
 use super::shape::PIXEL;
 use crate::layout::advance::Face;
 use crate::{Formatting, Style};

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::Visitor;
 use super::component::{self, HEX_COLORS, OBJECTS};
-use super::room::Room;
+use super::room::{Room, cut};
 use crate::net::Kind;
 use crate::net::options::RECENT_PROTOCOL;
 use crate::protocol::java::Disconnect;
@@ -39,12 +39,6 @@ fn codes_for(edition: Edition, motd: &Motd) -> String {
     } else {
         crossed().map_or_else(|_| motd.to_plain(), |motd| motd.to_minecraft())
     }
-}
-
-/// The start of `text` that fits in `room`, without half a code at its end.
-pub(super) fn cut(text: &str, mut room: usize, size: fn(char) -> usize) -> &str {
-    let overflows = |c| room.checked_sub(size(c)).map(|left| room = left).is_none();
-    text[..text.find(overflows).unwrap_or(text.len())].trim_end_matches('§')
 }
 
 pub(super) fn java(mut status: JavaStatus, visitor: &Visitor, room: &Room) -> String {

@@ -10,7 +10,7 @@ use tokio::net::{TcpListener, TcpSocket, TcpStream};
 use tracing::{debug, warn};
 
 use super::Network;
-pub(crate) use crate::conversation::lock;
+use crate::conversation::lock;
 
 /// A burst of connections waits here. One that does not fit costs its client a second.
 const BACKLOG: u32 = 4096;

@@ -8,8 +8,7 @@ use std::time::{Duration, Instant};
 use serde_json::{Map, Value};
 use tracing::warn;
 
-use super::answers::cut;
-use super::gate::lock;
+use crate::conversation::lock;
 use crate::status::{JavaStatus, Players, Version};
 use crate::{Component, Motd};
 
@@ -25,6 +24,12 @@ fn units(json: &Value) -> usize {
 
 fn fits(text: &str) -> bool {
     text.len() <= MAX_UNITS || text.encode_utf16().count() <= MAX_UNITS
+}
+
+/// The start of `text` that fits in `room`, without half a code at its end.
+pub(super) fn cut(text: &str, mut room: usize, size: fn(char) -> usize) -> &str {
+    let overflows = |c| room.checked_sub(size(c)).map(|left| room = left).is_none();
+    text[..text.find(overflows).unwrap_or(text.len())].trim_end_matches('§')
 }
 
 /// Cuts answers down, and logs what they lost.

@@ -11,7 +11,7 @@ use tokio::sync::OnceCell;
 use tracing::{info, warn};
 
 use super::Visitor;
-use super::gate::lock;
+use crate::conversation::lock;
 use crate::net::{Address, Client, Error, ErrorKind, HandshakeHost, Kind};
 use crate::status::{JavaStatus, Status};
 
