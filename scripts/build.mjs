@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { generatedDirOf, MODULES, moduleNamed } from "./lib/modules.mjs";
 import { which } from "./lib/shell.mjs";
-import { finish, task } from "./lib/task.mjs";
+import { finish, sideTask, task } from "./lib/task.mjs";
 
 const { values, positionals } = parseArgs({
   options: { quick: { type: "boolean" }, package: { type: "boolean" } },
@@ -18,11 +18,11 @@ const modules = MODULES.filter(
   (module) => named.includes(module) || !existsSync(join(generatedDirOf(module), "module.wasm")),
 );
 
-// Downloads, LTO and the optimiser each leave a core idle, so whatever can run side by side does.
-const npm = task("set up the npm packages", "set-up.mjs", "npm");
+// Downloads and LTO leave a core idle. Rust and its compilations take longest, so the rest runs beside them.
+const npm = sideTask("set up the npm packages", "set-up.mjs", "npm");
 const rust = task("set up Rust for WebAssembly", "set-up.mjs", "rust");
 const cargo = which("cargo") ? Promise.resolve() : rust;
-const bindgen = cargo.then(() => task("set up wasm-bindgen", "set-up.mjs", "bindgen"));
+const bindgen = cargo.then(() => sideTask("set up wasm-bindgen", "set-up.mjs", "bindgen"));
 const tasks = [npm, rust, bindgen];
 
 // One at a time, because they share cargo's folder.
@@ -31,8 +31,8 @@ for (const { name } of modules) {
   compiled = compiled.then(() => task(`compile the ${name} module`, "build-wasm.mjs", name));
   const bind = () =>
     values.quick
-      ? task(`bind the ${name} module`, "build-bindings.mjs", name, "--quick")
-      : task(`bind and optimise the ${name} module`, "build-bindings.mjs", name);
+      ? sideTask(`bind the ${name} module`, "build-bindings.mjs", name, "--quick")
+      : sideTask(`bind and optimise the ${name} module`, "build-bindings.mjs", name);
   tasks.push(compiled, Promise.all([compiled, npm, bindgen]).then(bind));
 }
 await finish(tasks);

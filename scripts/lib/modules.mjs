@@ -12,13 +12,13 @@ import { root } from "./shell.mjs";
  * @property {string} [notice] A file with the licence of something that it holds. It heads each script.
  */
 
-/** @type {WasmModule[]} */
+/** @type {WasmModule[]} In the order of building: the last is the quickest to optimise, since all else waits for that. */
 export const MODULES = [
   { name: "full", feature: "wasm", entries: ["index"] },
+  { name: "ping", feature: "wasm-ping", entries: ["ping", "server-util"], needsSockets: true },
+  { name: "image", feature: "wasm-image", entries: ["image"], notice: "LICENSE-UNIFONT" },
   // It formats nothing, but the panics' tables of functions would keep that code alive.
   { name: "lite", feature: "wasm-lite", entries: ["lite"], unused: /core(\[\w+\])?::fmt::/ },
-  { name: "image", feature: "wasm-image", entries: ["image"], notice: "LICENSE-UNIFONT" },
-  { name: "ping", feature: "wasm-ping", entries: ["ping", "server-util"], needsSockets: true },
 ];
 
 /** @param {WasmModule} module */

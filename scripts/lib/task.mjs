@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { constants, setPriority } from "node:os";
 import { createInterface } from "node:readline";
 import { ANNOUNCEMENT } from "./install.mjs";
 import { root } from "./shell.mjs";
@@ -10,13 +11,15 @@ import { root } from "./shell.mjs";
  * @param {string} label
  * @param {string} script
  * @param {string[]} args
+ * @param {boolean} yieldsCpu
  */
-export async function task(label, script, ...args) {
+async function runTask(label, script, args, yieldsCpu) {
   const start = performance.now();
   const child = spawn(process.execPath, [`scripts/${script}`, ...args], {
     cwd: root,
     stdio: ["ignore", "pipe", "pipe"],
   });
+  if (yieldsCpu && child.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
   /** @type {string[]} */
   const log = [];
   for (const input of [child.stdout, child.stderr]) {
@@ -29,6 +32,12 @@ export async function task(label, script, ...args) {
   if (status !== 0) throw new Error(`${log.join("\n")}\n\nmotdkit: FAILED to ${label}. Its whole log is above.`);
   console.error(`motdkit: ${label} ... done (${Math.round((performance.now() - start) / 1000)} s)`);
 }
+
+/** @type {(label: string, script: string, ...args: string[]) => Promise<void>} */
+export const task = (label, script, ...args) => runTask(label, script, args, false);
+
+/** @type {typeof task} One that takes only the CPU time that the others leave. */
+export const sideTask = (label, script, ...args) => runTask(label, script, args, true);
 
 /**
  * Waits until no task runs, so that none is cut off or left behind. After a failure, prints it and exits.
