@@ -19,7 +19,8 @@ mod convert {
     }
 
     pub(super) fn spelling(number: f64) -> String {
-        let spelling = string(number);
+        // JavaScript drops the sign of zero.
+        let spelling = if number == 0.0 && number.is_sign_negative() { "-0".into() } else { string(number) };
         if spelling.contains(['.', 'e']) { spelling } else { spelling + ".0" }
     }
 }

@@ -18,6 +18,7 @@ pub(crate) const STRING: u32 = 4;
 pub(crate) const ARRAY: u32 = 5;
 pub(crate) const OBJECT: u32 = 6;
 
+const KIND: u32 = 7;
 const HAS_TEXT: u32 = 1 << 24;
 const HAS_COLOR: u32 = 1 << 25;
 
@@ -41,7 +42,7 @@ pub(crate) struct Slot {
 
 impl Slot {
     fn kind(&self) -> u32 {
-        self.head & 7
+        self.head & KIND
     }
 
     pub(super) fn key_number(&self) -> usize {
@@ -162,7 +163,8 @@ impl<'a> Node<'a> for Branch<'a> {
         let Slot { head, text, name, .. } = *self.slot();
         let text_in = |[start, end]: [u32; 2]| self.tree.text.get(start as usize..end as usize);
         Usual {
-            text: if head & HAS_TEXT != 0 { text_in(text) } else { None },
+            // A number has its spelling there.
+            text: if head & (HAS_TEXT | KIND) == HAS_TEXT | OBJECT { text_in(text) } else { None },
             color: if head & HAS_COLOR != 0 { text_in(name) } else { None },
             named: MinecraftColor::from_index(((head >> 26) as usize).wrapping_sub(1)),
             on: (head >> 8) as u8,

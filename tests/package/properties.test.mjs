@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { parseStatus, toSpans } from "motdkit";
+import { lint, parseStatus, toSpans } from "motdkit";
 import { assertFails } from "./support/helpers.mjs";
 import { checkInvariants } from "./support/invariants.mjs";
 import { randomInputs } from "./support/random-inputs.mjs";
@@ -29,7 +29,17 @@ test("JSON text is read as JSON.parse reads it, or refused where that refuses it
     // Only JSON text can spell a zero with a sign.
     if (!json.includes("-0")) assert.deepEqual(read(json), toSpans(value), json);
   }
+  assert.deepEqual(read("-0"), [{ text: "-0" }]);
   assert.ok(valid > 500 && valid < 4500);
+});
+
+test("an object and its JSON text get the same warnings", () => {
+  const warnings = (input, options) => new Set(lint(input, options).map(({ message }) => message));
+  const inputs = [
+    { text: "", extra: [7] },
+    ...Array.from({ length: 1000 }, () => ({ text: "", extra: [component(2)] })),
+  ];
+  for (const input of inputs) assert.deepEqual(warnings(input), warnings(JSON.stringify(input), { format: "json" }));
 });
 
 test("a random reply reads alike as text, as an object, and once more from its own result", () => {
