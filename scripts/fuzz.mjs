@@ -19,14 +19,20 @@ function ensureCargoFuzz() {
   return program;
 }
 
+/** @param {string} seed */
+function bytesOf(seed) {
+  if (seed.startsWith("hex:")) return Buffer.from(seed.slice("hex:".length), "hex");
+  return seed.startsWith("file:") ? readFileSync(join(root, seed.slice("file:".length))) : Buffer.from(seed);
+}
+
 /** @param {string} target */
 function plantSeeds(target) {
-  /** @type {Record<string, string[]>} Text, or bytes after `hex:`. */
+  /** @type {Record<string, string[]>} Text, bytes after `hex:`, or a path after `file:`. */
   const seeds = JSON.parse(readFileSync(join(fuzz, "seeds.json"), "utf8"));
   const corpus = join(fuzz, "corpus", target);
   mkdirSync(corpus, { recursive: true });
   for (const [index, seed] of (seeds[target] ?? []).entries()) {
-    writeFileSync(join(corpus, `seed-${index}`), seed.startsWith("hex:") ? Buffer.from(seed.slice(4), "hex") : seed);
+    writeFileSync(join(corpus, `seed-${index}`), bytesOf(seed));
   }
 }
 

@@ -1,12 +1,24 @@
 //! What must hold for any input. A panic here is a finding.
 
 use std::fmt::Debug;
+use std::net::{IpAddr, Ipv4Addr, SocketAddr, TcpListener, TcpStream};
+use std::thread;
 
 use motdkit::protocol::{Decode, Encode};
 use motdkit::{
     Ampersand, Edition, Format, HexOutput, HtmlTransformer, Input, LayoutOptions, MinecraftTransformer, Motd,
     ParseOptions, Span,
 };
+
+pub const ANY_PORT: SocketAddr = SocketAddr::new(IpAddr::V4(Ipv4Addr::LOCALHOST), 0);
+
+/// Starts a server on loopback that runs `script` for each connection, one at a time.
+pub fn serve_each(script: fn(TcpStream)) -> SocketAddr {
+    let listener = TcpListener::bind(ANY_PORT).unwrap();
+    let address = listener.local_addr().unwrap();
+    thread::spawn(move || listener.incoming().flatten().for_each(script));
+    address
+}
 
 /// What decodes must encode, to its stated size, and read back the same.
 pub fn decode<T: Decode + Encode + PartialEq + Debug>(data: &[u8]) {
