@@ -7,7 +7,7 @@ use std::thread;
 use motdkit::protocol::{Decode, Encode};
 use motdkit::{
     Ampersand, Edition, Format, HexOutput, HtmlTransformer, Input, LayoutOptions, MinecraftTransformer, Motd,
-    ParseOptions, Span,
+    ParseOptions, Span, Style,
 };
 
 pub const ANY_PORT: SocketAddr = SocketAddr::new(IpAddr::V4(Ipv4Addr::LOCALHOST), 0);
@@ -81,6 +81,11 @@ pub fn check_text(input: Input<'_>, format: Format, choice: usize) {
     }
 }
 
+/// Each character with its style. That of a line feed draws nothing, and `§` text may reset it.
+fn drawn<'a>(spans: &[Span<'a>]) -> Vec<(char, Option<Style<'a>>)> {
+    spans.iter().flat_map(|span| span.text.chars().map(|c| (c, (c != '\n').then_some(span.style)))).collect()
+}
+
 fn check_outputs(motd: &Motd) {
     assert_inert(&motd.to_plain());
     assert_only_our_markup(&motd.to_html());
@@ -92,7 +97,11 @@ fn check_outputs(motd: &Motd) {
         let options = ParseOptions::new().edition(motd.edition).ampersand(Ampersand::Off).format(format);
         // An output may be longer than its input, and so pass the limit.
         if written.len() <= motdkit::MAX_INPUT_BYTES {
-            assert_eq!(Motd::parse(&written, &options).unwrap().spans(), spans, "{written}");
+            let read = Motd::parse(&written, &options).unwrap();
+            match format {
+                Format::Legacy | Format::Properties => assert_eq!(drawn(&read.spans()), drawn(&spans), "{written}"),
+                _ => assert_eq!(read.spans(), spans, "{written}"),
+            }
         }
     };
     reads_back(motd.to_json().to_string(), Format::Json);
