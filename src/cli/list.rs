@@ -34,7 +34,7 @@ const ENTRIES_AHEAD: usize = 1024;
 /// Rows that are ready together are written together, up to about this size.
 const BATCH_BYTES: usize = 64 * 1024;
 /// Lets rows gather, since waking this thread for each one costs more than the row does.
-const BATCH_PAUSE: Duration = Duration::from_millis(4);
+const BATCH_PAUSE: Duration = Duration::from_millis(8);
 const ADDRESS_COLUMNS: usize = 28;
 const NAME_COLUMNS: usize = 24;
 const MOTD_COLUMNS: usize = 60;
