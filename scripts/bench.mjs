@@ -35,6 +35,11 @@ await runSteps({
   node: onEachWorkload("Nanoseconds a call", js.inNode),
   chromium: onEachWorkload("Nanoseconds a call", js.inChromium),
   size: () => console.table(js.sizesAndStarts()),
+  async worst() {
+    const { rows, megabytes } = (await import("../benches/js/worst.mjs")).worstStatuses();
+    console.table(rows);
+    console.log(`No call held more than ${megabytes} MB.`);
+  },
   native: onEachWorkload("Nanoseconds from a description to HTML", native.render),
   status: onEachWorkload("Nanoseconds from a reply's JSON to a typed status", native.status),
   scaling: () => console.table(native.scaling()),
