@@ -10,6 +10,8 @@ for (const page of ["README.md", "docs/api.md", "docs/files.md"]) {
     const examples = [...readFileSync(new URL(`../../${page}`, import.meta.url), "utf8").matchAll(/```js\n(.*?)```/gs)];
     assert.ok(examples.length > 0);
     for (const [, example] of examples) {
+      // Those that ping need a server, and are run in tests/service.
+      if (example.includes("motdkit/ping")) continue;
       const checked = example
         .replace('"motdkit"', `"${entry}"`)
         .replace(/^(.+); \/\/ ([\d"[{].*)$/gm, "assert.deepEqual($1, $2);");
