@@ -1,6 +1,5 @@
 // A seeded search for the status under 32 kB that costs a function the most time, and the most memory.
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
+import { collectGarbage, memories } from "../../scripts/lib/memory.mjs";
 import { seededRandom } from "../../scripts/lib/random.mjs";
 
 const MAX_BYTES = 32_000;
@@ -8,22 +7,9 @@ const STARTS = 60;
 const STEPS = 120;
 const GENES = 12;
 
-// The package does not export its memory, so it is caught as each instance is made.
-/** @type {WebAssembly.Memory[]} */
-const memories = [];
-WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
-  construct(Instance, args) {
-    const instance = new Instance(...args);
-    memories.push(instance.exports.memory);
-    return instance;
-  },
-});
 const motdkit = await import("../../pkg/dist/node/index.js");
 const { serverHtml } = await import("../../pkg/dist/node/element.js");
 const { bannerPng, bannerSvg } = await import("../../pkg/dist/node/image.js");
-
-setFlagsFromString("--expose-gc");
-const collectGarbage = runInNewContext("gc");
 
 const WRITERS = "toPlain toSpans toJson toMinecraft toMiniMessage toAnsi toProperties layout center lint".split(" ");
 /** @type {Record<string, (text: string, reply: object) => unknown>} */

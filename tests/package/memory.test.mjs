@@ -1,22 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
+import { collectGarbage, memories } from "../../scripts/lib/memory.mjs";
 
-// The package does not export its memory, so it is caught as the instance is made.
-const memories = [];
-WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
-  construct(Instance, args) {
-    const instance = new Instance(...args);
-    memories.push(instance.exports.memory);
-    return instance;
-  },
-});
 const full = await import("motdkit");
 const lite = await import("motdkit/lite");
-
-setFlagsFromString("--expose-gc");
-const collectGarbage = runInNewContext("gc");
 
 const component = { text: "§6é", font: "alt", extra: [{ translate: "k", with: ["b"], color: "#123456" }] };
 const options = { translations: { k: "%s!" } };
