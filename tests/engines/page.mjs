@@ -20,7 +20,6 @@ export function pageOf(send, close) {
     },
     type: (text) => keys([...text].flatMap((character) => stroke(character))),
     pressWithControl: (key) => keys(stroke(CONTROL, stroke(key))),
-    screenshot: async () => Buffer.from(await send("TakeScreenshot"), "base64"),
     close,
   };
 }

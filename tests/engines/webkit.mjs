@@ -1,7 +1,7 @@
 // WebKitGTK's MiniBrowser, over WebDriver, on a display of its own. It has no telemetry and no updater.
 import { once } from "node:events";
-import { createServer } from "node:net";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
+import { freePort } from "../../scripts/lib/ports.mjs";
 import { outputOf } from "../../scripts/lib/shell.mjs";
 import { eventually } from "./eventually.mjs";
 import { pageOf } from "./page.mjs";
@@ -13,21 +13,12 @@ const PATHS = {
   FindElement: "element",
   ElementClick: "element/ID/click",
   PerformActions: "actions",
-  TakeScreenshot: "screenshot",
 };
 
 /** Debian keeps it off PATH, in a folder that is named for the processor and the version. */
 function miniBrowser() {
   const found = outputOf("dpkg-query", ["-S", "webkit2gtk-*/MiniBrowser"])?.match(/\/.*MiniBrowser/)?.[0];
   return found ?? "MiniBrowser";
-}
-
-async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
 }
 
 async function startDisplay() {
@@ -73,8 +64,7 @@ export async function launchWebKit({ proxyPort, env }) {
     };
     const { sessionId } = await request(`${base}/session`, "POST", { capabilities: { alwaysMatch } });
     const session = `${base}/session/${sessionId}`;
-    const send = (command, body) =>
-      request(`${session}/${PATHS[command].replace("ID", body?.id)}`, body ? "POST" : "GET", body);
+    const send = (command, body) => request(`${session}/${PATHS[command].replace("ID", body.id)}`, "POST", body);
     return pageOf(send, () => request(session, "DELETE").finally(stop));
   } catch (error) {
     await stop();

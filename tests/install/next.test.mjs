@@ -8,22 +8,19 @@ import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { launchChromium } from "../../scripts/lib/browser.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
+import { statusFrame } from "../service/stand-ins.mjs";
 import { env, exec, here, install } from "./project.mjs";
 
-const REPLY = JSON.stringify({
+const REPLY = {
   version: { name: "§aMade-up 1.21", protocol: 772 },
   players: { online: 3, max: 20, sample: [{ name: "MadeUp", id: "00000000-0000-0000-0000-000000000000" }] },
   description: { text: "§6Hello <b>\n§7from a stand-in" },
-});
+};
 const LINES = ["Hello <b>", "from a stand-in"];
 
-function withLength(bytes) {
-  const length = bytes.length < 128 ? [bytes.length] : [(bytes.length & 127) | 128, bytes.length >> 7];
-  return Buffer.concat([Buffer.from(length), bytes]);
-}
-
-const packet = withLength(Buffer.concat([Buffer.from([0]), withLength(Buffer.from(REPLY))]));
-const online = createServer((socket) => socket.on("error", () => {}).once("data", () => socket.end(packet)));
+const online = createServer((socket) =>
+  socket.on("error", () => {}).once("data", () => socket.end(statusFrame(REPLY))),
+);
 const broken = createServer((socket) => socket.destroy());
 let next;
 let browser;

@@ -1,14 +1,16 @@
 // Starts the command and the independent programs that it is tested with, all on loopback.
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import minecraft from "minecraft-protocol";
 import { ensureMcstatus } from "../../scripts/lib/install.mjs";
+import { freePort } from "../../scripts/lib/ports.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
+
+export { freePort };
 
 export const HOST = "127.0.0.1";
 export const MOTDKIT = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug", "motdkit");
@@ -59,14 +61,6 @@ export async function listen(t, server) {
   await once(server.listen(0, HOST), "listening");
   t.after(() => server.close());
   return server.address().port;
-}
-
-export async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, HOST), "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
 }
 
 export async function javaServer(t, options) {

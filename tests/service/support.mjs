@@ -3,13 +3,15 @@ import assert from "node:assert/strict";
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
+import { freePort } from "../../scripts/lib/ports.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
+
+export { freePort };
 
 export const HOST = "127.0.0.1";
 export const MOTDKIT = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug", "motdkit");
@@ -47,14 +49,6 @@ export async function start(t, program, args, ready, env = {}) {
     return running.log.match(ready);
   });
   return running;
-}
-
-export async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, HOST), "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
 }
 
 /** `motdkit api`. The settings that a test does not care about come as variables, so that its flags win. */
