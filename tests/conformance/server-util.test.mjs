@@ -7,8 +7,21 @@ import theirs from "minecraft-server-util";
 import ours, * as named from "../../pkg/dist/node/server-util.js";
 import * as scripts from "./stand-in.mjs";
 
-const { answering, bytes, HOST, http, httpOk, java, legacyKick, nameServer, queryServer, raknet, srv, standIn } =
-  scripts;
+const {
+  answering,
+  bytes,
+  closedPort,
+  HOST,
+  http,
+  httpOk,
+  java,
+  legacyKick,
+  nameServer,
+  queryServer,
+  raknet,
+  srv,
+  standIn,
+} = scripts;
 
 // The package asks the system's name server for an SRV record even of an IP address, unless it is told not to.
 const OPTIONS = { timeout: 60_000, enableSRV: false };
@@ -82,8 +95,7 @@ test("both send the session that they are given", async (t) => {
 });
 
 test("both reject for an offline server, and throw at once for a bad argument", async (t) => {
-  const [silent, closed] = [await standIn(t), await standIn(t)];
-  closed.close();
+  const [silent, closed] = [await standIn(t), await closedPort()];
   for (const util of [ours, theirs]) {
     await assert.rejects(util.status(HOST, closed.port, OPTIONS), { code: "ECONNREFUSED" });
     for (const call of ["status", "statusLegacy", "statusBedrock", "queryBasic", "queryFull"]) {

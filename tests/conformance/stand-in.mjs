@@ -6,6 +6,7 @@ import { once } from "node:events";
 import { createServer, isIPv6 } from "node:net";
 import { TLSSocket } from "node:tls";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
+import { freePort } from "../../scripts/lib/ports.mjs";
 
 export const HOST = "127.0.0.1";
 
@@ -168,7 +169,7 @@ export async function standIn(t, { tcp, udp, host = HOST, port: wanted = 0 } = {
     for (const socket of sockets) socket.destroy();
   };
   const address = isIPv6(host) ? `[${host}]:${port}` : `${host}:${port}`;
-  const running = { host, port, address, connections: 0, open: () => sockets.size, close };
+  const running = { host, port, address, connections: 0, open: () => sockets.size };
   try {
     await once(datagrams.bind(port, host), "listening");
   } catch (error) {
@@ -183,6 +184,12 @@ export async function standIn(t, { tcp, udp, host = HOST, port: wanted = 0 } = {
   });
   t.after(close);
   return running;
+}
+
+/** Where no server is, and none will be. */
+export async function closedPort() {
+  const port = await freePort();
+  return { host: HOST, port, address: `${HOST}:${port}` };
 }
 
 const dnsName = (name) => bytes(...name.split(".").flatMap((label) => (label ? [prefixed(label)] : [])), 0);

@@ -2,6 +2,7 @@
 import { createSocket } from "node:dgram";
 import { once } from "node:events";
 import { createServer } from "node:net";
+import { freePort } from "../../scripts/lib/ports.mjs";
 
 function prefixed(bytes) {
   const prefix = [];
@@ -31,8 +32,9 @@ export async function tcp(t, script, host = "127.0.0.1") {
     sockets.add(socket.on("error", () => {}).on("close", () => sockets.delete(socket)));
     script(socket);
   });
-  await once(server.listen(0, host), "listening");
-  const { port } = server.address();
+  // Free on UDP too, for Bedrock and Query.
+  const port = await freePort();
+  await once(server.listen(port, host), "listening");
   const standIn = { visits: 0, port, address: `${host}:${port}` };
   t.after(() => {
     server.close();

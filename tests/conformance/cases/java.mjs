@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { answering, bytes, java, legacyKick, prefixed, standIn, statusPacket } from "../stand-in.mjs";
+import { answering, bytes, closedPort, java, legacyKick, prefixed, statusPacket } from "../stand-in.mjs";
 import { BRIEF, behindProxy, fails, says } from "./shared.mjs";
 
 const HELLO = '{"description":"Hello"}';
@@ -130,11 +130,7 @@ export const JAVA = {
     dials: 3,
   },
   "a closed port": {
-    async setUp(t) {
-      const server = await standIn(t);
-      server.close();
-      return { server };
-    },
+    setUp: async () => ({ server: await closedPort() }),
     gives: fails("refused"),
   },
   "a server that requires a PROXY header": {

@@ -1,6 +1,6 @@
 // The legacy pings, Query, and finding out the kind.
 import { setTimeout as sleep } from "node:timers/promises";
-import { answering, bytes, java, legacyKick, queryServer, raknet, standIn, statusPacket } from "../stand-in.mjs";
+import { answering, bytes, closedPort, java, legacyKick, queryServer, raknet, statusPacket } from "../stand-in.mjs";
 import { BRIEF, behindProxy, fails, PERSISTENT, says } from "./shared.mjs";
 
 const LEGACY = { kind: "legacy" };
@@ -64,11 +64,7 @@ export const OTHERS = {
   },
   "Query turned off": { call: "query", options: BRIEF, gives: fails("timeout") },
   "a closed UDP port": {
-    async setUp(t) {
-      const server = await standIn(t);
-      server.close();
-      return { server };
-    },
+    setUp: async () => ({ server: await closedPort() }),
     call: "query",
     gives: fails("refused"),
   },
