@@ -67,11 +67,3 @@ export const DRIVERS = {
 
 /** Longer than any pause of a loaded machine, for what must not time out. */
 export const PATIENT = { timeoutMs: 60_000, tries: 1 };
-
-export async function eventually(condition, seconds = 60) {
-  const start = performance.now();
-  while (!(await condition())) {
-    if (performance.now() - start > 1000 * seconds) throw new Error(`never came true: ${condition}`);
-    await new Promise((resolve) => setTimeout(resolve, 50));
-  }
-}

@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
-import { DRIVERS, eventually, PATIENT } from "./drivers.mjs";
+import { eventually } from "../../scripts/lib/eventually.mjs";
+import { DRIVERS, PATIENT } from "./drivers.mjs";
 import { HOST, java, nameServer, standIn, statusPacket } from "./stand-in.mjs";
 
 const HUGE = statusPacket('{"description":"Huge"}'.padEnd(2 ** 21 - 5));

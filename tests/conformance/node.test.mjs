@@ -6,8 +6,9 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { promisify } from "node:util";
 import { MotdError, query, status, statusMany } from "../../pkg/dist/node/ping.js";
+import { eventually } from "../../scripts/lib/eventually.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
-import { eventually, PATIENT } from "./drivers.mjs";
+import { PATIENT } from "./drivers.mjs";
 import { java, standIn, statusPacket } from "./stand-in.mjs";
 
 const live = (t) => standIn(t, { tcp: java({ description: "§6Hi" }) });

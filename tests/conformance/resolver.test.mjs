@@ -7,8 +7,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
+import { eventually } from "../../scripts/lib/eventually.mjs";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
-import { DRIVERS, eventually, PATIENT } from "./drivers.mjs";
+import { DRIVERS, PATIENT } from "./drivers.mjs";
 import { HOST, java, nameServer, srv, standIn } from "./stand-in.mjs";
 
 const UNSHARE = ["--user", "--map-root-user", "--mount", "--net"];

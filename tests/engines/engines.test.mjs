@@ -11,8 +11,8 @@ import { layout, toSpans } from "motdkit";
 import { serverHtml } from "motdkit/element";
 import { root } from "../../scripts/lib/shell.mjs";
 import { FOREIGN_MOTDS, lineWidths } from "../web/row.mjs";
-import { eventually } from "./eventually.mjs";
 import { launchFirefox } from "./firefox.mjs";
+import { retry } from "./retry.mjs";
 import { launchWebKit } from "./webkit.mjs";
 
 const STATUS = {
@@ -88,7 +88,7 @@ for (const [engine, launch] of Object.entries({ Firefox: launchFirefox, WebKit: 
     after(() => page?.close());
 
     const define = () => page.evaluate(loadElements);
-    const becomes = (read, expected) => eventually(async () => assert.deepEqual(await page.evaluate(read), expected));
+    const becomes = (read, expected) => retry(async () => assert.deepEqual(await page.evaluate(read), expected));
     const fieldValue = (id) => page.evaluate((id) => document.getElementById(id).value, id);
 
     async function openWith(html) {
@@ -139,8 +139,8 @@ for (const [engine, launch] of Object.entries({ Firefox: launchFirefox, WebKit: 
         const { shadowRoot } = document.querySelector("minecraft-motd").shadowRoot.querySelector(".obfuscated");
         return [...shadowRoot.querySelectorAll(".cell")].map((cell) => cell.dataset.noise).join("");
       };
-      const first = await eventually(() => page.evaluate(noise));
-      await eventually(async () => assert.notEqual(await page.evaluate(noise), first));
+      const first = await retry(() => page.evaluate(noise));
+      await retry(async () => assert.notEqual(await page.evaluate(noise), first));
     });
 
     test("a row from the server shows with no script, and nothing moves when it arrives", async () => {
@@ -175,7 +175,7 @@ for (const [engine, launch] of Object.entries({ Firefox: launchFirefox, WebKit: 
       );
       await page.click("#pasted");
       await page.pressWithControl("v");
-      const { hash } = await eventually(async () => new URL(await fieldValue("pasted")));
+      const { hash } = await retry(async () => new URL(await fieldValue("pasted")));
       await openEditor(hash);
       assert.equal(await fieldValue("source"), "&ashared");
     });

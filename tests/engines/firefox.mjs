@@ -5,9 +5,9 @@ import { connect } from "node:net";
 import { join } from "node:path";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
 import { which } from "../../scripts/lib/shell.mjs";
-import { eventually } from "./eventually.mjs";
 import { pageOf } from "./page.mjs";
 import { start } from "./process.mjs";
+import { retry } from "./retry.mjs";
 
 const TURNED_OFF = [
   "app.normandy.enabled",
@@ -82,7 +82,7 @@ async function* messagesOf(socket) {
 
 /** Gives a function that sends one command, and waits for its answer. */
 async function connectMarionette(profile) {
-  const socket = await eventually(async () => {
+  const socket = await retry(async () => {
     const attempt = connect(Number(readFileSync(join(profile, "MarionetteActivePort"), "utf8")), "127.0.0.1");
     await once(attempt, "connect");
     return attempt;

@@ -3,9 +3,9 @@ import { once } from "node:events";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
 import { freePort } from "../../scripts/lib/ports.mjs";
 import { outputOf } from "../../scripts/lib/shell.mjs";
-import { eventually } from "./eventually.mjs";
 import { pageOf } from "./page.mjs";
 import { start } from "./process.mjs";
+import { retry } from "./retry.mjs";
 
 const PATHS = {
   Navigate: "url",
@@ -55,7 +55,7 @@ export async function launchWebKit({ proxyPort, env }) {
   const stop = () => driver.stop().then(display.stop);
   try {
     const base = `http://127.0.0.1:${port}`;
-    await eventually(() => request(`${base}/status`, "GET"));
+    await retry(() => request(`${base}/status`, "GET"));
     const proxy = `127.0.0.1:${proxyPort}`;
     const alwaysMatch = {
       "webkitgtk:browserOptions": { binary: miniBrowser(), args: ["--automation", "--geometry=1280x1000"] },

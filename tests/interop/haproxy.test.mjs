@@ -8,10 +8,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import minecraft from "minecraft-protocol";
+import { eventually } from "../../scripts/lib/eventually.mjs";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
 import { DRIVERS, PATIENT } from "../conformance/drivers.mjs";
 import { ask, freePort, HOST, javaServer, listen, mcstatus } from "./harness.mjs";
-import { during, eventually, watchServe } from "./watched.mjs";
+import { during, watchServe } from "./watched.mjs";
 
 const HAPROXY = ensureProgram("haproxy", "haproxy");
 /** A second loopback address tells the player from the proxies. Only Linux has one unasked. */

@@ -11,9 +11,10 @@ import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { test } from "node:test";
 import minecraft from "minecraft-protocol";
+import { eventually } from "../../scripts/lib/eventually.mjs";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
 import { HOST, listen } from "./harness.mjs";
-import { eventually, watchServe } from "./watched.mjs";
+import { watchServe } from "./watched.mjs";
 
 const CLAIMED = { id: "f".repeat(32), name: "player1" };
 const TRUE = { id: "0123456789abcdef".repeat(2), name: "Player1" };

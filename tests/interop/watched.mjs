@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { setTimeout } from "node:timers/promises";
+import { eventually } from "../../scripts/lib/eventually.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
 import { HOST } from "./harness.mjs";
 
@@ -12,16 +12,6 @@ export const BUILT = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), 
 export function during(t, client) {
   t.after(() => client.end());
   return client.on("error", () => {});
-}
-
-/** Waits until `find` gives something. */
-export async function eventually(find) {
-  for (let tries = 0; tries < 6000; tries++) {
-    const found = await find();
-    if (found) return found;
-    await setTimeout(10);
-  }
-  throw new Error(`never came true: ${find}`);
 }
 
 /** Starts a program for the length of a test, and waits until it says on which port it listens. */

@@ -6,9 +6,10 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { statusBedrock, statusJava } from "node-mcstatus";
+import { eventually } from "../../scripts/lib/eventually.mjs";
 import { ensurePython } from "../../scripts/lib/install.mjs";
 import { bedrock, java, legacy, query } from "./stand-ins.mjs";
-import { eventually, freePort, HOST, MOTDKIT, nameServer, output, STATUS, scratchFolder, service } from "./support.mjs";
+import { freePort, HOST, MOTDKIT, nameServer, output, STATUS, scratchFolder, service } from "./support.mjs";
 
 const ADA = STATUS.players.sample[0].id;
 const sha1 = (text) => createHash("sha1").update(text).digest("hex");

@@ -3,8 +3,9 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { connect } from "node:net";
 import { test } from "node:test";
+import { eventually } from "../../scripts/lib/eventually.mjs";
 import { held, java } from "./stand-ins.mjs";
-import { eventually, HOST, nameServer, STATUS, service } from "./support.mjs";
+import { HOST, nameServer, STATUS, service } from "./support.mjs";
 
 async function rawConnection(t, api) {
   const socket = connect(api.port, HOST).on("error", () => {});

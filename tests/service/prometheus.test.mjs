@@ -4,10 +4,11 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { eventually } from "../../scripts/lib/eventually.mjs";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
 import { held, java } from "./stand-ins.mjs";
-import { eventually, freePort, HOST, STATUS, scratchFolder, service, start } from "./support.mjs";
+import { freePort, HOST, STATUS, scratchFolder, service, start } from "./support.mjs";
 
 const NASTY_VERSION = '1.21"} 1\nprobe_success 9\\';
 const nasty = { ...STATUS, version: { name: NASTY_VERSION, protocol: 1 } };

@@ -1,9 +1,10 @@
 // Replicas that share a real Redis, and go on without it.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { eventually } from "../../scripts/lib/eventually.mjs";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
 import { held, java } from "./stand-ins.mjs";
-import { eventually, freePort, HOST, output, STATUS, scratchFolder, service, start } from "./support.mjs";
+import { freePort, HOST, output, STATUS, scratchFolder, service, start } from "./support.mjs";
 
 const PASSWORD = "not-for-the-log";
 

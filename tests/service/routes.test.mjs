@@ -5,8 +5,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import Ajv from "ajv/dist/2020.js";
+import { eventually } from "../../scripts/lib/eventually.mjs";
 import { bedrock, java, legacy, swelling, tcp } from "./stand-ins.mjs";
-import { eventually, freePort, HOST, MOTDKIT, output, STATUS, scratchFolder, service } from "./support.mjs";
+import { freePort, HOST, MOTDKIT, output, STATUS, scratchFolder, service } from "./support.mjs";
 
 /** The document lets later releases add fields. Today's must all be in it. */
 const closed = (_, value) => (value?.properties ? { ...value, additionalProperties: false } : value);

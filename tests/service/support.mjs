@@ -5,8 +5,8 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
+import { eventually } from "../../scripts/lib/eventually.mjs";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
 import { freePort } from "../../scripts/lib/ports.mjs";
 import { root } from "../../scripts/lib/shell.mjs";
@@ -22,17 +22,6 @@ export const STATUS = {
 };
 
 export const output = promisify(execFile);
-
-/** Longer than any pause of a loaded machine. */
-const PATIENCE_MS = 60_000;
-
-export async function eventually(condition) {
-  for (const start = Date.now(); ; await sleep(25)) {
-    const result = await condition();
-    if (result) return result;
-    assert.ok(Date.now() - start < PATIENCE_MS, `never came true: ${condition}`);
-  }
-}
 
 /** Runs a program for the length of a test, once its log matches. */
 export async function start(t, program, args, ready, env = {}) {

@@ -3,7 +3,7 @@ import { setTimeout } from "node:timers/promises";
 const PATIENCE_MS = 60_000;
 
 /** Tries until the attempt no longer throws, and gives its result. */
-export async function eventually(attempt) {
+export async function retry(attempt) {
   const deadline = Date.now() + PATIENCE_MS;
   for (;;) {
     try {
