@@ -203,7 +203,7 @@ export const srv = (priority, port, target, weight = 0) =>
  * A name server, whose every answer claims to hold for a day. `zone` maps `"name TYPE"` to records, `"failure"` or
  * `"silence"`; an A record is an address as text. It may change while the server runs.
  */
-export function nameServer(t, zone, where) {
+export async function nameServer(t, zone, where) {
   const udp = (query) => {
     const labels = [];
     let end = 12;
@@ -221,5 +221,6 @@ export function nameServer(t, zone, where) {
     const counts = [1, answers.length, authority.length, 0].map(u16);
     return [bytes(query.subarray(0, 2), 0x85, code, ...counts, query.subarray(12, end + 5), ...answers, ...authority)];
   };
-  return standIn(t, { udp, ...where });
+  // A client keeps answers by their name server's address, so no two in one process may share it.
+  return standIn(t, { udp, port: await freePort(), ...where });
 }
