@@ -41,8 +41,6 @@ struct PicturesManual;
 #[cfg(feature = "api")]
 pub mod api;
 mod append;
-#[cfg(any(feature = "net", feature = "wasm-ping"))]
-mod conversation;
 mod error;
 pub mod files;
 #[cfg(feature = "image")]
@@ -52,6 +50,8 @@ mod motd;
 #[cfg(feature = "net")]
 pub mod net;
 mod parse;
+#[cfg(any(feature = "net", feature = "wasm-ping"))]
+mod ping;
 pub mod protocol;
 pub mod status;
 mod transform;

@@ -14,10 +14,10 @@ use super::metrics::Metrics;
 use super::record::Record;
 use super::target::Target;
 use crate::Motd;
-use crate::conversation::{Held, lock};
 use crate::net::rate::Rate;
 use crate::net::serve::gate::origin;
 use crate::net::{Client, Error, ErrorKind, Reply};
+use crate::ping::{Held, lock};
 use crate::status::Status;
 
 /// How long a ping may wait for its turn.

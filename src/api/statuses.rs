@@ -16,8 +16,8 @@ use super::pinger::{Busy, Pinger};
 use super::record::Record;
 use super::redis::{Redis, Turn};
 use super::target::Target;
-use crate::conversation::lock;
 use crate::net::{Error, ErrorKind};
+use crate::ping::lock;
 
 /// For each ping that may run, this many may wait.
 const WAITING_PER_PING: usize = 4;

@@ -13,7 +13,7 @@ pub(super) use super::options::LONGEST_WAIT;
 use super::options::{DialHook, Options};
 use super::wire::Connection;
 use super::{Address, Error, HandshakeHost, Kind, LegacyPing, Reply};
-use crate::conversation::{Caller, Held};
+use crate::ping::{Caller, Held};
 use crate::protocol::query::Request;
 use crate::status::{BedrockStatus, JavaStatus, LegacyStatus, QueryStatus, Status, Transport};
 
@@ -164,7 +164,7 @@ impl Client {
         &self,
         address: &str,
         kind: Kind,
-    ) -> Result<Held<Reply<crate::conversation::Answer>>, Error> {
+    ) -> Result<Held<Reply<crate::ping::Answer>>, Error> {
         self.0.status(address, kind).await
     }
 

@@ -9,8 +9,8 @@ use hickory_resolver::config::{NameServerConfig, ResolveHosts, ResolverConfig};
 use hickory_resolver::net::runtime::TokioRuntimeProvider;
 use hickory_resolver::proto::rr::{self, Name, RData};
 
-use crate::conversation::driver::{Record, RecordType, Records};
-use crate::conversation::{SrvRecord, lock};
+use crate::ping::driver::{Record, RecordType, Records};
+use crate::ping::{SrvRecord, lock};
 
 /// The system's settings change when a machine joins another network, so they are read again this often.
 const SETTINGS_TIME: Duration = Duration::from_secs(10);

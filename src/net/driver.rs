@@ -10,8 +10,8 @@ use tokio::time::{Instant, sleep_until};
 
 use super::dns::Dns;
 use super::{sockets, system};
-use crate::conversation::driver::{Link, Moment, Pending, RecordType, Records, Socket};
-use crate::conversation::{Driver, Semaphore};
+use crate::ping::driver::{Link, Moment, Pending, RecordType, Records, Socket};
+use crate::ping::{Driver, Semaphore};
 
 const READ_BYTES: usize = 1024;
 const MAX_DATAGRAM_BYTES: usize = 65_535;

@@ -31,5 +31,5 @@ mod wire;
 pub use blocking::BlockingClient;
 pub use client::Client;
 
-use crate::conversation::options;
-pub use crate::conversation::{Address, Error, ErrorKind, HandshakeHost, Kind, LegacyPing, Reply, Report, SrvRecord};
+use crate::ping::options;
+pub use crate::ping::{Address, Error, ErrorKind, HandshakeHost, Kind, LegacyPing, Reply, Report, SrvRecord};

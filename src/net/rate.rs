@@ -5,7 +5,7 @@ use std::net::IpAddr;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use crate::conversation::lock;
+use crate::ping::lock;
 
 /// Below this many addresses, forgetting the idle ones is not worth a pass over them.
 const FEW_ADDRESSES: usize = 1024;

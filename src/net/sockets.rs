@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use crate::conversation::Semaphore;
+use crate::ping::Semaphore;
 
 /// For the runtime, and for files that the program opens later.
 const RESERVED_FILES: u64 = 16;

@@ -6,7 +6,7 @@ use tokio::io::AsyncWriteExt;
 use tokio::net::TcpStream;
 
 use super::{Error, driver};
-use crate::conversation::exchange;
+use crate::ping::exchange;
 use crate::protocol::{Decode, Encode, Writer};
 
 /// A TCP stream, and what it has delivered that no packet has used yet.

@@ -10,8 +10,8 @@ use serde::Deserialize;
 
 use super::host::{self, Handle, Host};
 use super::tasks::{self, Timer};
-use crate::conversation::driver::{Link, Moment, Pending, Record, RecordType, Records, Socket};
-use crate::conversation::{Caller, Driver, Semaphore, SrvRecord};
+use crate::ping::driver::{Link, Moment, Pending, Record, RecordType, Records, Socket};
+use crate::ping::{Caller, Driver, Semaphore, SrvRecord};
 
 const MOST_NAME_SERVERS: usize = 16;
 

@@ -19,7 +19,7 @@ use wasm_bindgen::prelude::*;
 
 use self::settings::Settings;
 use self::table::Table;
-use crate::conversation::Caller;
+use crate::ping::Caller;
 
 /// Writes a call's result. That waits for the reader, since JSON is many times the size of a reply.
 type Outcome = Box<dyn FnOnce() -> String>;

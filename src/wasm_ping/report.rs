@@ -5,9 +5,9 @@
 
 use serde::Serialize;
 
-use crate::conversation::{Answer, Error, Reply, Report};
 use crate::parse::limits::check_status_size;
 use crate::parse::node::Node;
+use crate::ping::{Answer, Error, Reply, Report};
 use crate::status::view::WithMotd;
 use crate::status::{self, members};
 

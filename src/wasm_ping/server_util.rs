@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
-use crate::conversation::exchange::BedrockAnswer;
-use crate::conversation::{Address, Caller, Error, Kind, LegacyPing, Reply};
+use crate::ping::exchange::BedrockAnswer;
+use crate::ping::{Address, Caller, Error, Kind, LegacyPing, Reply};
 use crate::protocol::query::Request;
 use crate::status::{JavaStatus, LegacyStatus, Players, QueryStatus, Transport, Version};
 use crate::{Edition, Motd, ParseOptions, Raw};

@@ -8,9 +8,9 @@ use std::time::Duration;
 use wasm_bindgen::JsValue;
 
 use super::driver;
-use crate::conversation::exchange::QueryForm;
-use crate::conversation::options::{LONGEST_WAIT, Options};
-use crate::conversation::{Caller, HandshakeHost, Kind, LegacyPing};
+use crate::ping::exchange::QueryForm;
+use crate::ping::options::{LONGEST_WAIT, Options};
+use crate::ping::{Caller, HandshakeHost, Kind, LegacyPing};
 use crate::protocol::query::Request;
 use crate::status::Transport;
 

@@ -10,7 +10,7 @@ use wasm_bindgen::prelude::*;
 
 use super::host;
 use super::table::Table;
-use crate::conversation::driver::Moment;
+use crate::ping::driver::Moment;
 
 struct Task {
     call: Pin<Box<dyn Future<Output = ()>>>,

@@ -10,7 +10,7 @@ use tokio::net::{TcpListener, TcpSocket, TcpStream};
 use tracing::{debug, warn};
 
 use super::Network;
-use crate::conversation::lock;
+use crate::ping::lock;
 
 /// A burst of connections waits here. One that does not fit costs its client a second.
 const BACKLOG: u32 = 4096;

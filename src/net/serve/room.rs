@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use serde_json::{Map, Value};
 use tracing::warn;
 
-use crate::conversation::lock;
+use crate::ping::lock;
 use crate::status::{JavaStatus, Players, Version};
 use crate::{Component, Motd};
 

@@ -11,8 +11,8 @@ use tokio::sync::OnceCell;
 use tracing::{info, warn};
 
 use super::Visitor;
-use crate::conversation::lock;
 use crate::net::{Address, Client, Error, ErrorKind, HandshakeHost, Kind};
+use crate::ping::lock;
 use crate::status::{JavaStatus, Status};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(2);

@@ -4,15 +4,15 @@ use std::time::Duration;
 
 use super::http::Response;
 use super::{BedrockAnswer, Exchange, Step};
-use crate::conversation::driver::Link;
-use crate::conversation::{Error, ErrorKind};
+use crate::ping::driver::Link;
+use crate::ping::{Error, ErrorKind};
 use crate::protocol;
 use crate::status::BedrockStatus;
 
 const MAX_BODY_BYTES: usize = 64 * 1024;
 const USER_AGENT: &str = concat!("motdkit/", env!("CARGO_PKG_VERSION"));
 
-pub(in crate::conversation) struct NetherNet {
+pub(in crate::ping) struct NetherNet {
     authority: String,
     response: Response,
 }

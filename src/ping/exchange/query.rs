@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::{Exchange, Step};
-use crate::conversation::Error;
-use crate::conversation::driver::Link;
+use crate::ping::Error;
+use crate::ping::driver::Link;
 use crate::protocol::query::{Request, Response, Session};
 use crate::protocol::{self, Decode, Encode};
 use crate::status::QueryStatus;
@@ -12,7 +12,7 @@ use crate::status::QueryStatus;
 /// `Request::Basic` or `Request::Full`.
 pub(crate) type QueryForm = fn(Session, i32) -> Request;
 
-pub(in crate::conversation) struct Query {
+pub(in crate::ping) struct Query {
     session: Session,
     form: QueryForm,
     is_challenged: bool,

@@ -3,13 +3,13 @@
 use std::time::Duration;
 
 use super::{BedrockAnswer, Exchange, Step};
-use crate::conversation::Error;
-use crate::conversation::driver::Link;
+use crate::ping::Error;
+use crate::ping::driver::Link;
 use crate::protocol::raknet::{Ping, Pong};
 use crate::protocol::{self, Decode, Encode};
 use crate::status::BedrockStatus;
 
-pub(in crate::conversation) struct RakNet(Ping);
+pub(in crate::ping) struct RakNet(Ping);
 
 impl RakNet {
     pub fn new(random: u64) -> Self {

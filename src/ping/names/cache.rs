@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use std::sync::Mutex;
 use std::time::Duration;
 
-use crate::conversation::driver::{Moment, Record, RecordType, Records};
-use crate::conversation::lock;
+use crate::ping::driver::{Moment, Record, RecordType, Records};
+use crate::ping::lock;
 
 const ANSWER_TIME: Duration = Duration::from_secs(30);
 pub(super) const FAILURE_TIME: Duration = Duration::from_secs(10);

@@ -5,8 +5,8 @@ use std::time::Duration;
 use serde_json::Value;
 
 use super::{Exchange, Step, peek};
-use crate::conversation::driver::Link;
-use crate::conversation::{Error, ErrorKind};
+use crate::ping::driver::Link;
+use crate::ping::{Error, ErrorKind};
 use crate::protocol::java::{Handshake, Ping, StatusRequest, StatusResponse};
 use crate::protocol::{self, Encode, MAX_LENGTH, Writer};
 use crate::{Edition, Motd, ParseOptions};
@@ -20,7 +20,7 @@ const KICK_CHARACTERS_SHOWN: usize = 256;
 const STATUS_KEYS: [&str; 6] = ["version", "description", "players", "favicon", "forgeData", "modinfo"];
 const COMPONENT_KEYS: [&str; 8] = ["text", "translate", "extra", "keybind", "score", "selector", "sprite", ""];
 
-pub(in crate::conversation) struct Java {
+pub(in crate::ping) struct Java {
     handshake: Handshake,
     ping: Ping,
     limit: usize,

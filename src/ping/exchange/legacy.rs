@@ -3,13 +3,13 @@
 use std::time::Duration;
 
 use super::{Exchange, Step, peek};
-use crate::conversation::Error;
-use crate::conversation::driver::Link;
+use crate::ping::Error;
+use crate::ping::driver::Link;
 use crate::protocol::legacy::{Kick, Request};
 use crate::protocol::{self, Encode};
 use crate::status::LegacyStatus;
 
-pub(in crate::conversation) struct Legacy {
+pub(in crate::ping) struct Legacy {
     pub request: Request,
     pub limit: usize,
 }

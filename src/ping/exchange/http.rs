@@ -2,7 +2,7 @@
 
 use httparse::Status;
 
-use crate::conversation::{Error, ErrorKind};
+use crate::ping::{Error, ErrorKind};
 
 const MAX_HEAD_BYTES: usize = 64 * 1024;
 const MAX_HEADERS: usize = 100;

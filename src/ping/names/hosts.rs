@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::sync::Mutex;
 
 use super::cache::FAILURE_TIME;
-use crate::conversation::driver::Moment;
-use crate::conversation::{Driver, lock};
+use crate::ping::driver::Moment;
+use crate::ping::{Driver, lock};
 
 /// The names, and when to read them again.
 #[derive(Debug, Default)]
