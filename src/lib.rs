@@ -55,12 +55,7 @@ mod ping;
 pub mod protocol;
 pub mod status;
 mod transform;
-#[cfg(feature = "wasm-lite")]
 mod wasm;
-#[cfg(feature = "wasm-image")]
-mod wasm_image;
-#[cfg(feature = "wasm-ping")]
-mod wasm_ping;
 
 pub use error::{Error, ErrorKind};
 pub use files::encoding::decode_text;

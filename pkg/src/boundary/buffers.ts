@@ -1,4 +1,4 @@
-// The buffers of src/wasm/wire.rs, and the copying of strings into one of them.
+// The buffers of src/wasm/text/wire.rs, and the copying of strings into one of them.
 import { reserve_slots, reserve_text } from "#bindings";
 import { memory, renewIfLarge } from "./instance.js";
 import { forgetOutputView } from "./output.js";

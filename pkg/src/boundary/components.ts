@@ -1,4 +1,4 @@
-// The other half of src/wasm/components.rs, which describes the format.
+// The other half of src/wasm/text/components.rs, which describes the format.
 import { Formatting, MinecraftColor } from "../tables.js";
 import type { Component, Hex } from "../types.js";
 import { copyText, grow, text, words } from "./buffers.js";

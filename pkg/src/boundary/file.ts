@@ -1,4 +1,4 @@
-// The other half of src/wasm/files.rs.
+// The other half of src/wasm/text/files.rs.
 import { decode_text, is_bedrock_file, load_chosen_text } from "#bindings";
 import type { Options } from "../types.js";
 import { callDirectly } from "./call.js";

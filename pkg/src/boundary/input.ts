@@ -18,7 +18,7 @@ const HAS_COLOR = 1 << 25;
 const NAMED_COLOR = 26;
 const HASH = 0x23;
 
-/** In the place of a root, these say that the text is no tree. See src/wasm/wire.rs. */
+/** In the place of a root, these say that the text is no tree. See src/wasm/text/wire.rs. */
 export const BYTES = 7;
 export const COMPONENTS = 15;
 

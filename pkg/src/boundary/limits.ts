@@ -2,7 +2,7 @@
 import { limit, refuse } from "#bindings";
 import { readOutput } from "./output.js";
 
-/** Their order is that of `LIMITS` in src/wasm/wire.rs. */
+/** Their order is that of `LIMITS` in src/wasm/text/wire.rs. */
 export const SIZE = 0;
 export const DEPTH = 1;
 export const STATUS_SIZE = 2;

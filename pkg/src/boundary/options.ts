@@ -4,7 +4,7 @@ import { decoderFor } from "./decoder.js";
 /** Set by the build. */
 declare const LITE: boolean;
 
-/** The order of the options and of their values is that of src/wasm/flags.rs. */
+/** The order of the options and of their values is that of src/wasm/text/flags.rs. */
 const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   edition: ["java", "bedrock"],
   format: LITE ? ["legacy"] : ["legacy", "json", "minimessage", "properties", "auto", "config"],

@@ -1,4 +1,4 @@
-// Reads what src/wasm/spans.rs writes.
+// Reads what src/wasm/text/spans.rs writes.
 import type { ColorName, Hex, LineSpan } from "../types.js";
 
 export function readSpans(written: string): LineSpan[] {

@@ -1,4 +1,4 @@
-// The other half of src/wasm/status.rs.
+// The other half of src/wasm/text/status.rs.
 import { parse_status, status_icon } from "#bindings";
 import { MotdError } from "../error.js";
 import { copyText } from "./buffers.js";

@@ -22,7 +22,7 @@ export class Call<T = PingResult> {
 
   /** The result of a call that has finished. `JSON.parse` makes a server's `__proto__` key an ordinary one. */
   take(): T {
-    // src/wasm_ping/report.rs describes the parts.
+    // src/wasm/ping/report.rs describes the parts.
     const [json = "", raw, html, plain] = (this.#pinger.take(this.#id) ?? "").split("\0");
     const result = JSON.parse(json);
     if (raw !== undefined) result.motd = { raw: JSON.parse(raw), plain, html };

@@ -1,4 +1,4 @@
-// What the wasm asks of the runtime. Its other half is src/wasm_ping/host.rs.
+// What the wasm asks of the runtime. Its other half is src/wasm/ping/host.rs.
 import { attach, failed, initSync } from "#bindings/ping";
 import module from "#module";
 import { now, setRunning, wakeAt } from "./clock.js";
