@@ -23,7 +23,7 @@ use tracing::{debug, info, warn};
 use super::Service;
 use super::response::Refusal;
 use super::write_deadline::WriteDeadline;
-use crate::net::serve::gate::{Gate, listen};
+use crate::net::gate::{Gate, listen};
 use crate::net::sockets::free_files;
 use crate::net::{Error, ErrorKind};
 

@@ -8,7 +8,7 @@ use axum::Router;
 use axum::http::HeaderValue;
 
 use super::{BlockList, Server, routes};
-use crate::net::serve::Network;
+use crate::net::network::Network;
 use crate::net::{Client, Error, ErrorKind};
 
 /// Long enough for any setting, and short enough to add to a clock.

@@ -4,7 +4,7 @@ use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 
 use axum::extract::{ConnectInfo, Request};
 
-use crate::net::serve::Network;
+use crate::net::network::Network;
 
 /// The address that a request counts against. Each proxy appends its own peer to `X-Forwarded-For`, so the list is
 /// read from its end, and only as far as trusted proxies wrote it.

@@ -9,7 +9,7 @@ use futures_util::stream::{self, Stream, StreamExt};
 use tokio::task::JoinSet;
 
 use super::driver::Tokio;
-pub(super) use super::options::LONGEST_WAIT;
+use super::options::LONGEST_WAIT;
 use super::options::{DialHook, Options};
 use super::wire::Connection;
 use super::{Address, Error, HandshakeHost, Kind, LegacyPing, Reply};

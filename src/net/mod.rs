@@ -19,8 +19,12 @@ mod blocking;
 mod client;
 mod dns;
 mod driver;
+pub(crate) mod gate;
+pub(crate) mod network;
 #[cfg(any(feature = "api", feature = "login"))]
 pub(crate) mod rate;
+// The responder is a floor above this one. Only its public path is here.
+#[path = "../serve/mod.rs"]
 pub mod serve;
 pub(crate) mod sockets;
 mod system;

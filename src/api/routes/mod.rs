@@ -27,9 +27,9 @@ use super::metrics::Metrics;
 use super::response::{CACHE_HIT, CACHE_TIME_REMAINING, Outbox, Refusal};
 use super::statuses::Statuses;
 use super::{BlockList, Service, visitor};
+use crate::net::gate::origin;
+use crate::net::network::Network;
 use crate::net::rate::Rate;
-use crate::net::serve::Network;
-use crate::net::serve::gate::origin;
 
 const DAY: Duration = Duration::from_secs(24 * 3600);
 

@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 use tokio::net::UdpSocket;
 use tracing::debug;
 
-use super::gate::origin;
 use super::{Responder, Visitor, answers};
 use crate::net::Kind;
+use crate::net::gate::origin;
 use crate::protocol::raknet::{Ping, Pong};
 use crate::protocol::{Decode, Encode};
 

@@ -11,9 +11,9 @@ use tokio::task::JoinSet;
 use tokio::time::timeout;
 use tracing::{debug, info, warn};
 
-use super::gate::{Gate, listen};
 use super::session::{self, Port};
 use super::{Responder, bedrock, health};
+use crate::net::gate::{Gate, listen};
 use crate::net::{Error, ErrorKind, sockets};
 
 /// The system picks a free port for UDP without a look at TCP.

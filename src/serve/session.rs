@@ -6,11 +6,11 @@ use tokio::net::TcpStream;
 use tokio::time::sleep;
 use tracing::debug;
 
-use super::gate::Pass;
 use super::greeting::{MAX_STATUS_PACKET_BYTES, Purpose, StatusPacket, greet, speaks_http};
 use super::join::Join;
 use super::talk::{discard_to_end, say_last, within};
 use super::{Pong, Responder, Visitor, answers, nethernet};
+use crate::net::gate::Pass;
 use crate::net::wire::Connection;
 use crate::net::{Error, ErrorKind};
 use crate::protocol::Encode;

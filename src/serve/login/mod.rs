@@ -17,14 +17,14 @@ use tokio::task::spawn_blocking;
 use tokio::time::{sleep, timeout};
 use tracing::info;
 
-use super::gate::origin;
 use super::talk::{say_last, within};
 use super::{Responder, Visitor, answers};
 use crate::Motd;
-use crate::net::client::LONGEST_WAIT;
+use crate::net::gate::origin;
 use crate::net::rate::Rate;
 use crate::net::wire::Connection;
 use crate::net::{Error, ErrorKind};
+use crate::ping::options::LONGEST_WAIT;
 use crate::protocol::java::Disconnect;
 use crate::protocol::login::{EncryptionRequest, EncryptionResponse, LoginStart};
 use crate::protocol::{Encode, Packet};

@@ -6,7 +6,7 @@ use super::Visitor;
 use super::component::{self, HEX_COLORS, OBJECTS};
 use super::room::{Room, cut};
 use crate::net::Kind;
-use crate::net::options::RECENT_PROTOCOL;
+use crate::ping::options::RECENT_PROTOCOL;
 use crate::protocol::java::Disconnect;
 use crate::protocol::legacy::{Kick, Request};
 use crate::protocol::{self, Encode};

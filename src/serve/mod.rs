@@ -23,13 +23,12 @@
 
 /// Compiles the Rust examples of the manual.
 #[cfg(all(doctest, feature = "login"))]
-#[doc = include_str!("../../../docs/joins.md")]
+#[doc = include_str!("../../docs/joins.md")]
 struct Manual;
 
 mod answers;
 mod bedrock;
 mod component;
-pub(crate) mod gate;
 mod greeting;
 mod health;
 mod hooks;
@@ -38,7 +37,6 @@ mod limits;
 #[cfg(feature = "login")]
 mod login;
 mod nethernet;
-mod network;
 mod pipe;
 mod room;
 mod routes;
@@ -56,15 +54,15 @@ pub use hooks::{Direction, Link, Verdict};
 pub use limits::Limits;
 #[cfg(feature = "login")]
 pub use login::{Profile, Property, SessionServer, Verifier};
-pub use network::Network;
 use room::Room;
 use routes::Routes;
 pub use server::Server;
 pub use upstream::Upstream;
 pub use visitor::{HostPattern, Visitor};
 
-use super::Error;
 use crate::Motd;
+use crate::net::Error;
+pub use crate::net::network::Network;
 use crate::protocol::Packet;
 use crate::status::JavaStatus;
 

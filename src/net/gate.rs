@@ -9,7 +9,7 @@ use std::time::Duration;
 use tokio::net::{TcpListener, TcpSocket, TcpStream};
 use tracing::{debug, warn};
 
-use super::Network;
+use super::network::Network;
 use crate::ping::lock;
 
 /// A burst of connections waits here. One that does not fit costs its client a second.

@@ -17,8 +17,8 @@ use tokio::time::timeout;
 use tracing::warn;
 
 use super::refusal::Refusal;
-use crate::net::client::LONGEST_WAIT;
 use crate::net::{Error, ErrorKind};
+use crate::ping::options::LONGEST_WAIT;
 
 const PATH: &str = "/session/minecraft/hasJoined";
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(5);

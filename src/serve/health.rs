@@ -13,7 +13,7 @@ use tokio::net::TcpListener;
 use tokio::task::JoinSet;
 use tokio::time::timeout;
 
-use super::gate::Gate;
+use crate::net::gate::Gate;
 
 /// Counted apart from players, so that a full server still passes its probes.
 const CONNECTIONS: usize = 64;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::net::client::LONGEST_WAIT;
+use crate::ping::options::LONGEST_WAIT;
 use crate::protocol::Packet;
 
 /// The responder's limits. An "address" is an IPv4 address, or the /64 of an IPv6 one.
