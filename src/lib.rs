@@ -53,6 +53,7 @@ mod parse;
 #[cfg(any(feature = "net", feature = "wasm-ping"))]
 mod ping;
 pub mod protocol;
+mod read;
 pub mod status;
 mod transform;
 mod wasm;
@@ -64,7 +65,8 @@ pub use motd::{
     Color, Component, Edition, Formatting, MinecraftColor, Motd, Raw, ShadowColor, Span, Style, TranslationTag,
     WebColor,
 };
-pub use parse::{Ampersand, Format, Input, MAX_DEPTH, MAX_INPUT_BYTES, ParseOptions};
+pub use parse::{Ampersand, Format, MAX_DEPTH, MAX_INPUT_BYTES};
+pub use read::{Input, ParseOptions};
 pub use transform::{
     AnsiColors, AnsiTransformer, HexOutput, HtmlTransformer, MinecraftTransformer, PlainTransformer, Transformer,
 };

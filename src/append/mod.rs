@@ -49,3 +49,9 @@ pub(crate) fn push_escaped(out: &mut String, mut text: &str, escape: impl Fn(u8)
         text = rest;
     }
 }
+
+/// One copy of `str::replace` for the npm package, in place of one for each call.
+#[inline(never)]
+pub(crate) fn replaced(text: &str, old: &str, new: &str) -> String {
+    text.replace(old, new)
+}

@@ -2,11 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::replaced;
+use crate::append::replaced;
+use crate::parse::mojibake::windows_1252;
 use crate::{Error, ErrorKind};
-
-/// Windows-1252 from 0x80 to 0x9F, where it differs from Latin-1. Its five gaps stay control characters.
-const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
 
 /// The text of a file in UTF-8 or UTF-16, with or without a byte-order mark, or else in Windows-1252. With the
 /// `files` feature, that last is whichever code page fits best. Every kind of line end becomes a line feed.
@@ -129,9 +127,4 @@ fn with_strays(bytes: &[u8]) -> String {
         text.extend(chunk.invalid().iter().copied().map(windows_1252));
     }
     text
-}
-
-pub(crate) fn windows_1252(byte: u8) -> char {
-    let special = (0x80..=0x9F).contains(&byte).then(|| WINDOWS_1252.chars().nth(usize::from(byte - 0x80)));
-    special.flatten().unwrap_or(char::from(byte))
 }

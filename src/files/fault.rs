@@ -3,19 +3,8 @@
 use super::FileKind;
 use super::encoding::Saved;
 use super::properties::{Entries, Entry, motd_entry, motd_value};
+use crate::motd::FileFault;
 use crate::parse::without_mark;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum FileFault {
-    Utf16,
-    MarkBeforeKey,
-    /// One byte that is no UTF-8 makes Java's server read all of the file as Latin-1.
-    Latin1,
-    /// Every other program reads UTF-8 alone.
-    NotUtf8,
-    /// The line.
-    BadEscape(u32),
-}
 
 impl FileFault {
     pub(crate) fn message(self) -> String {

@@ -23,12 +23,13 @@ mod yaml;
 #[cfg(feature = "files")]
 pub use code_page::Encoding;
 pub use encoding::{DetectedEncoding, detect_encoding};
-pub(crate) use fault::{FileFault, faults_of_properties};
+pub(crate) use fault::faults_of_properties;
 pub use kind::FileKind;
 pub(crate) use markdown::bare_json;
 use markdown::json_inside;
 use settings::Lines;
 
+use crate::motd::FileFault;
 use crate::parse::limits::check_size;
 use crate::parse::without_mark;
 use crate::{Edition, Error, Format};
@@ -107,12 +108,6 @@ fn server_name(file: &str) -> Result<String, Error> {
 #[cfg(feature = "files")]
 fn without_fences(file: &str) -> String {
     file.lines().flat_map(|line| [if line.starts_with("```") { "" } else { line }, "\n"]).collect()
-}
-
-/// One copy of `str::replace` for the npm package, in place of one for each call.
-#[inline(never)]
-pub(crate) fn replaced(text: &str, old: &str, new: &str) -> String {
-    text.replace(old, new)
 }
 
 /// The edition in which a text is read: Bedrock's own file leaves no choice.

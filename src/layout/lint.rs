@@ -5,7 +5,8 @@ use super::resets::Resets;
 use super::wrap::shown_lines;
 use super::{LayoutOptions, Warning, spellings};
 use crate::motd::{Clue, ComponentBuilder, Note, Sink};
-use crate::parse::{NoTranslations, Settings, Source, legacy};
+use crate::parse::{NoTranslations, Settings, legacy};
+use crate::read::Source;
 use crate::{Ampersand, Edition, Error, Input, Motd, ParseOptions, Style};
 
 /// More would only bury the first ones.

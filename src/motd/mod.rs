@@ -26,7 +26,7 @@ pub use edition::Edition;
 pub use formatting::Formatting;
 pub(crate) use item::{Item, Piece, resolve};
 pub use palette::MinecraftColor;
-pub(crate) use sink::{Clue, Flaw, IS_LITE, Note, Sink, TagFault};
+pub(crate) use sink::{Clue, FileFault, Flaw, IS_LITE, Note, Sink, TagFault};
 pub use span::Span;
 pub use style::Style;
 pub(crate) use style::{Code, OwnedStyle, is_font_id};

@@ -1,7 +1,6 @@
 //! What every reader writes into, so that rendering needs no list of components in between.
 
 use super::{Code, Formatting, Style};
-use crate::files::FileFault;
 
 /// Receives a MOTD piece by piece.
 pub(crate) trait Sink {
@@ -107,4 +106,17 @@ pub(crate) enum TagFault {
     Arguments,
     Unopened,
     Hidden,
+}
+
+/// Why a server reads its file differently from us.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum FileFault {
+    Utf16,
+    MarkBeforeKey,
+    /// One byte that is no UTF-8 makes Java's server read all of the file as Latin-1.
+    Latin1,
+    /// Every other program reads UTF-8 alone.
+    NotUtf8,
+    /// The line.
+    BadEscape(u32),
 }

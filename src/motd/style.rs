@@ -1,7 +1,9 @@
 //! A resolved style, and the only code that knows how each edition changes one.
 
 use super::{Color, Edition, Formatting, MinecraftColor, ShadowColor, WebColor};
-use crate::parse::limits::MAX_FONT_BYTES;
+
+/// Every span repeats its font, so an unbounded one would multiply the size of the output.
+const MAX_FONT_BYTES: usize = 128;
 
 /// One step from a style to the next: a borrowed [`Component`](super::Component) that is no text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

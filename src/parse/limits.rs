@@ -23,9 +23,6 @@ const MAX_WORK: usize = 4 * MAX_INPUT_BYTES;
 /// spans would fill a gigabyte.
 pub(crate) const MAX_COLOR_CHANGES: usize = 350_000;
 
-/// Every span repeats its font, so an unbounded one would multiply the size of the output.
-pub(crate) const MAX_FONT_BYTES: usize = 128;
-
 /// `translate` can visit one colour very many times, so its leading zeros must end somewhere.
 pub(crate) const MAX_COLOR_DIGITS: usize = 32;
 

@@ -1,4 +1,4 @@
-//! The readers, one for each format, and the choice between them.
+//! The readers, one for each format, and their limits.
 
 pub(crate) mod component;
 mod component_style;
@@ -6,173 +6,19 @@ mod detect;
 pub(crate) mod json_text;
 pub(crate) mod legacy;
 pub(crate) mod limits;
-mod mini_message;
+pub(crate) mod mini_message;
 pub(crate) mod mojibake;
 pub(crate) mod node;
 mod number;
-mod options;
+mod settings;
 mod template;
 pub(crate) mod tree;
 
-use std::borrow::Cow;
-use std::str::FromStr;
-
-use serde_json::Value;
-
 pub(crate) use detect::is_json;
-use limits::check_size;
 pub use limits::{MAX_DEPTH, MAX_INPUT_BYTES};
 pub(crate) use mini_message::stray_tag;
-use node::{Key, Node};
-pub use options::{Ampersand, Format, Input, ParseOptions};
-pub(crate) use options::{NoTranslations, Rules, Settings, Translations};
-
-use crate::files::{self, File, FileKind};
-use crate::motd::{ComponentBuilder, Note, Sink};
-use crate::{Edition, Error, Motd, Raw};
-
-impl Motd {
-    /// Reads a MOTD from a string, a file's bytes or a JSON value.
-    ///
-    /// ```
-    /// use motdkit::{Edition, Motd, ParseOptions};
-    ///
-    /// let motd = Motd::parse("§gHi", &ParseOptions::server(Edition::Bedrock))?;
-    /// assert_eq!(motd.spans()[0].style.color().unwrap().hex(), "#ddd605");
-    /// # Ok::<(), motdkit::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// Input past [`MAX_INPUT_BYTES`] or [`MAX_DEPTH`], broken JSON text, and a configuration file that gives no MOTD.
-    /// An invalid code, component or tag is no error: it is read as its author meant, and
-    /// [`lint`](crate::lint) reports it.
-    pub fn parse<'a>(input: impl Into<Input<'a>>, options: &ParseOptions) -> Result<Motd, Error> {
-        let source = Source::new(input.into(), options)?;
-        let edition = source.edition(options);
-        let mut builder = ComponentBuilder::new(edition);
-        source.read(options, &mut builder)?;
-        let raw = match source {
-            Source::Text(text) => Raw::Text(text.into_owned()),
-            Source::File(file) => Raw::Text(file.text),
-            Source::Json(value) => Raw::Json(value.into_owned()),
-        };
-        Ok(Motd { parsed: builder.finish(), raw, edition })
-    }
-}
-
-impl FromStr for Motd {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Self::parse(text, &ParseOptions::new())
-    }
-}
-
-/// An input, decoded.
-pub(crate) enum Source<'a> {
-    Text(Cow<'a, str>),
-    File(File),
-    Json(Cow<'a, Value>),
-}
-
-impl<'a> Source<'a> {
-    pub(crate) fn new(input: Input<'a>, options: &ParseOptions) -> Result<Self, Error> {
-        Ok(match input {
-            Input::Text(text) => Self::Text(text),
-            Input::Bytes(bytes) => {
-                check_size(bytes.len())?;
-                #[cfg(feature = "files")]
-                let chosen = options.encoding.map(|encoding| encoding.text_of(bytes));
-                #[cfg(not(feature = "files"))]
-                let chosen = None;
-                Self::File(File::read(bytes, chosen, options.settings.format)?)
-            }
-            Input::Json(Cow::Borrowed(Value::String(text))) => Self::Text(Cow::Borrowed(text)),
-            Input::Json(Cow::Owned(Value::String(text))) => Self::Text(Cow::Owned(text)),
-            Input::Json(value) => Self::Json(value),
-        })
-    }
-
-    /// The edition for which to make the sink.
-    pub(crate) fn edition(&self, options: &ParseOptions) -> Edition {
-        let Settings { format, edition, .. } = options.settings;
-        match self {
-            Self::Text(text) => files::edition_of(text, format, edition),
-            Self::File(file) => files::edition_of(&file.text, format, edition),
-            Self::Json(_) => edition,
-        }
-    }
-
-    pub(crate) fn read(&self, options: &ParseOptions, sink: &mut dyn Sink) -> Result<(), Error> {
-        match self {
-            Self::Text(text) => read_text(text, options.settings, &options.translations, sink),
-            Self::File(file) => read_file(file, options.settings, &options.translations, sink),
-            Self::Json(value) => read_tree(&**value, options.settings, &options.translations, sink),
-        }
-    }
-}
-
-pub(crate) fn read_file(
-    file: &File,
-    settings: Settings,
-    translations: &dyn Translations,
-    sink: &mut dyn Sink,
-) -> Result<(), Error> {
-    file.fault.into_iter().for_each(|fault| sink.note(Note::File(fault)));
-    read_text(&file.text, settings, translations, sink)
-}
-
-pub(crate) fn read_text(
-    whole: &str,
-    settings: Settings,
-    translations: &dyn Translations,
-    sink: &mut dyn Sink,
-) -> Result<(), Error> {
-    check_size(whole.len())?;
-    let rules = settings.rules(translations);
-    let (format, text) = match settings.format {
-        Format::Legacy => (Format::Legacy, whole),
-        Format::Auto => (Format::detect(whole), without_mark(whole)),
-        format => (format, without_mark(whole)),
-    };
-    match format {
-        Format::Json => {
-            // Looking for a fence or a comment takes as long as reading the JSON.
-            let bare = if text.starts_with(['{', '"']) { Cow::Borrowed(text) } else { files::bare_json(text) };
-            read_tree(json_text::tree(&bare)?.root(), settings, translations, sink)?;
-        }
-        Format::MiniMessage => mini_message::read(text, rules, sink)?,
-        Format::Properties | Format::Config => {
-            let found = files::motd_of(text, FileKind::for_format(text, format))?;
-            let mut value = Cow::Borrowed(&*found.text);
-            if found.kind == FileKind::ServerProperties {
-                value = mojibake::mended(&found.text, sink);
-                files::faults_of_properties(whole).for_each(|fault| sink.note(Note::File(fault)));
-            }
-            let edition = if found.edition == Edition::Bedrock { found.edition } else { settings.edition };
-            read_text(&value, Settings { format: found.format, edition, ..settings }, translations, sink)?;
-        }
-        Format::Legacy | Format::Auto => legacy::read(text, settings.ampersand, rules, sink),
-    }
-    Ok(())
-}
-
-pub(crate) fn read_tree<'a>(
-    root: impl Node<'a>,
-    settings: Settings,
-    translations: &dyn Translations,
-    sink: &mut dyn Sink,
-) -> Result<(), Error> {
-    let is_component =
-        || root.usual().text.is_some() || root.children().any(|(key, _)| key.is_content() || key == Key::Extra);
-    let description = (settings.format == Format::Auto && !is_component()).then(|| root.field(Key::Description));
-    let (root, settings) = match description.flatten() {
-        Some(description) => (description, Settings { hex: settings.hex.or(Some(false)), ..settings }),
-        None => (root, settings),
-    };
-    Ok(component::read(root, settings.rules(translations), sink)?)
-}
+pub use settings::{Ampersand, Format};
+pub(crate) use settings::{NoTranslations, Rules, Settings, Translations};
 
 /// A file that was read as a string keeps its byte-order mark.
 pub(crate) fn without_mark(text: &str) -> &str {

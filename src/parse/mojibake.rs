@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use crate::files::encoding::windows_1252;
 use crate::motd::{Note, Sink};
 
 /// What follows an accented letter in honest text, as in `CAFÉ»` or `été… »`.
@@ -20,7 +19,7 @@ pub(crate) fn is_found_in(text: &str) -> bool {
 
 /// The text as it was meant, if its mojibake holds control characters. A reader would drop those, and with them any
 /// chance of repair. Other mojibake stays, as the game shows it.
-pub(super) fn mended<'a>(text: &'a str, sink: &mut dyn Sink) -> Cow<'a, str> {
+pub(crate) fn mended<'a>(text: &'a str, sink: &mut dyn Sink) -> Cow<'a, str> {
     if !text.contains(|character| matches!(character, '\u{80}'..='\u{9F}')) || !is_found_in(text) {
         return Cow::Borrowed(text);
     }
@@ -45,4 +44,12 @@ fn original(text: &str) -> Option<(char, usize)> {
         *byte = u8::try_from(character).ok().or_else(|| (0x80..=0x9F).find(|&byte| windows_1252(byte) == character))?;
     }
     Some((str::from_utf8(bytes).ok()?.chars().next()?, text.len() - characters.as_str().len()))
+}
+
+/// Windows-1252 from 0x80 to 0x9F, where it differs from Latin-1. Its five gaps stay control characters.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+
+pub(crate) fn windows_1252(byte: u8) -> char {
+    let special = (0x80..=0x9F).contains(&byte).then(|| WINDOWS_1252.chars().nth(usize::from(byte - 0x80)));
+    special.flatten().unwrap_or(char::from(byte))
 }

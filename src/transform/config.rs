@@ -1,6 +1,6 @@
 //! The lines that set the MOTD in Bedrock's server.properties and in velocity.toml.
 
-use crate::files::replaced;
+use crate::append::replaced;
 use crate::motd::{ComponentBuilder, Sink};
 use crate::{Color, Edition, Formatting, Motd};
 

@@ -4,7 +4,7 @@ use super::FIRST_CAPACITY;
 use super::stream::stream;
 use crate::append::{push_ascii, push_escaped, push_literal, push_text};
 use crate::motd::Piece;
-use crate::parse::Source;
+use crate::read::Source;
 use crate::{
     Color, Edition, Error, Formatting, Input, MinecraftColor, Motd, ParseOptions, Style, Transformer, WebColor,
 };

@@ -19,7 +19,7 @@ use super::{Rules, legacy};
 use crate::motd::{Clue, Note, SECTION, Sink, TagFault};
 use crate::{Color, Edition, Style};
 
-pub(super) fn read(source: &str, rules: Rules<'_>, sink: &mut dyn Sink) -> Result<(), Limit> {
+pub(crate) fn read(source: &str, rules: Rules<'_>, sink: &mut dyn Sink) -> Result<(), Limit> {
     sink.note(Note::Clue(Clue::MiniMessage));
     if source.contains(SECTION) {
         sink.note(Note::Tag(TagFault::Section));
@@ -32,7 +32,7 @@ pub(super) fn read(source: &str, rules: Rules<'_>, sink: &mut dyn Sink) -> Resul
 }
 
 /// Whether the text holds a valid tag or an escaped `<`.
-pub(super) fn has_markup(source: &str) -> bool {
+pub(crate) fn has_markup(source: &str) -> bool {
     let is_valid = |raw: RawTag<'_>| tag::resolve(&raw, Edition::Java).is_ok();
     source.as_bytes().windows(2).any(|pair| pair == br"\<") || opening_tags(source).any(is_valid)
 }

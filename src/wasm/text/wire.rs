@@ -14,6 +14,7 @@ use crate::parse::limits::{Limit, MAX_JSON_DEPTH, MAX_STATUS_BYTES};
 use crate::parse::node::KEY_NAMES;
 use crate::parse::tree::{Branch, STRING, Slot, Tree};
 use crate::parse::{self, Settings};
+use crate::read;
 use crate::{Edition, Error, MAX_INPUT_BYTES, MinecraftColor};
 
 /// As the head of the first slot, these say that the text is a file, or the components of a `Motd`.
@@ -94,7 +95,7 @@ pub(super) fn read_input(flags: Flags, text_length: usize, sink: &mut dyn Sink) 
         let bytes = wire.text.get(..text_length).unwrap_or_default();
         match wire.slots.first().map_or(0, |root| root.head) {
             #[cfg(feature = "wasm")]
-            BYTES => parse::read_file(&super::files::file(bytes, settings)?, settings, &CallerTranslations, sink),
+            BYTES => read::read_file(&super::files::file(bytes, settings)?, settings, &CallerTranslations, sink),
             #[cfg(feature = "wasm")]
             COMPONENTS => super::components::read(bytes, settings.edition, sink),
             head if head & 7 == STRING => read_text(text_of(bytes), settings, sink),
@@ -123,14 +124,14 @@ impl Wire {
 
 fn read_tree(root: Branch<'_>, settings: Settings, sink: &mut dyn Sink) -> Result<(), Error> {
     if cfg!(feature = "wasm") {
-        return parse::read_tree(root, settings, &CallerTranslations, sink);
+        return read::read_tree(root, settings, &CallerTranslations, sink);
     }
     Ok(parse::component::read(root, settings.rules(&CallerTranslations), sink)?)
 }
 
 fn read_text(text: &str, settings: Settings, sink: &mut dyn Sink) -> Result<(), Error> {
     if cfg!(feature = "wasm") {
-        return parse::read_text(text, settings, &CallerTranslations, sink);
+        return read::read_text(text, settings, &CallerTranslations, sink);
     }
     parse::legacy::read(text, settings.ampersand, settings.rules(&CallerTranslations), sink);
     Ok(())
