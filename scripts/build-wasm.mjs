@@ -8,6 +8,7 @@ import { Stamp } from "./lib/stamp.mjs";
 import { ensureWasmToolchain, WASM_TARGET, wasmTargetDir } from "./lib/wasm-toolchain.mjs";
 
 const module = moduleNamed(process.argv[2]);
+const profile = process.argv.includes("--quick") ? "wasm-quick" : "wasm";
 const folder = generatedDirOf(module);
 const toolchain = ensureWasmToolchain();
 const dependencies = join(folder, "compiled.d");
@@ -20,18 +21,18 @@ function inputs() {
 }
 
 // Cargo gives every feature set of a cdylib the same file, so it would compile each module anew every time.
-const stamp = new Stamp(join(folder, "compiled.sha256"), [root, module.feature, outputOf(toolchain.rustc, ["-V"])]);
+const settings = [root, module.feature, profile, outputOf(toolchain.rustc, ["-V"])];
+const stamp = new Stamp(join(folder, "compiled.sha256"), settings);
 if (!stamp.matches(inputs())) {
   const start = Date.now();
   // Panic locations would otherwise put the builder's folders into the package.
-  const rustFlags = [process.env.CARGO_HOME ?? join(homedir(), ".cargo"), root].map(
-    (path) => `--remap-path-prefix=${path}=`,
-  );
+  // The crate's own are relative already, and naming the checkout would make each one compile the libraries anew.
+  const rustFlags = `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}=`;
   const crate = ["--lib", "--crate-type", "cdylib", "--features", module.feature, "--target", WASM_TARGET];
-  run(toolchain.cargo, ["rustc", "--locked", ...crate, "--profile", "wasm"], {
-    env: { ...toolchain.env, CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") },
+  run(toolchain.cargo, ["rustc", "--locked", ...crate, "--profile", profile], {
+    env: { ...toolchain.env, CARGO_ENCODED_RUSTFLAGS: rustFlags },
   });
-  const built = join(wasmTargetDir, WASM_TARGET, "wasm");
+  const built = join(wasmTargetDir, WASM_TARGET, profile);
   mkdirSync(folder, { recursive: true });
   copyFileSync(join(built, "motdkit.wasm"), join(folder, "compiled.wasm"));
   copyFileSync(join(built, "motdkit.d"), dependencies);

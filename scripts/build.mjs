@@ -1,6 +1,6 @@
 // `npm run build`: the package in pkg/dist, and the page in www/dist.
 //   MODULE...  compile only these modules, and any that was never built
-//   --quick    leave out the optimiser: the modules work alike, but are larger and slower
+//   --quick    optimise nothing: the modules work alike, but are larger and slower
 //   --package  leave out the page
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -25,14 +25,13 @@ const cargo = which("cargo") ? Promise.resolve() : rust;
 const bindgen = cargo.then(() => sideTask("set up wasm-bindgen", "set-up.mjs", "bindgen"));
 const tasks = [npm, rust, bindgen];
 
+const quick = values.quick ? ["--quick"] : [];
 // One at a time, because they share cargo's folder.
 let compiled = rust;
 for (const { name } of modules) {
-  compiled = compiled.then(() => task(`compile the ${name} module`, "build-wasm.mjs", name));
-  const bind = () =>
-    values.quick
-      ? sideTask(`bind the ${name} module`, "build-bindings.mjs", name, "--quick")
-      : sideTask(`bind and optimise the ${name} module`, "build-bindings.mjs", name);
+  compiled = compiled.then(() => task(`compile the ${name} module`, "build-wasm.mjs", name, ...quick));
+  const verb = values.quick ? "bind" : "bind and optimise";
+  const bind = () => sideTask(`${verb} the ${name} module`, "build-bindings.mjs", name, ...quick);
   tasks.push(compiled, Promise.all([compiled, npm, bindgen]).then(bind));
 }
 await finish(tasks);
