@@ -1,7 +1,7 @@
 // Compiles the crate for the module that is named, into compiled.wasm in its folder of pkg/generated.
-import { copyFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { generatedDirOf, moduleNamed } from "./lib/modules.mjs";
 import { outputOf, root, run } from "./lib/shell.mjs";
 import { Stamp } from "./lib/stamp.mjs";
@@ -11,19 +11,26 @@ const module = moduleNamed(process.argv[2]);
 const profile = process.argv.includes("--quick") ? "wasm-quick" : "wasm";
 const folder = generatedDirOf(module);
 const toolchain = ensureWasmToolchain();
-const dependencies = join(folder, "compiled.d");
+const sourceList = join(folder, "compiled.json");
 
-/** The files that the last compilation read, from the Makefile rule that cargo wrote of it. */
+/** The files that the last compilation read. */
 function inputs() {
-  const rule = existsSync(dependencies) ? readFileSync(dependencies, "utf8").trim() : "";
-  const sources = rule.split(/(?<!\\) /).slice(1);
-  return ["Cargo.toml", "Cargo.lock", "scripts/build-wasm.mjs", ...sources.map((path) => path.replaceAll("\\ ", " "))];
+  const sources = existsSync(sourceList) ? JSON.parse(readFileSync(sourceList, "utf8")) : [];
+  return ["Cargo.toml", "Cargo.lock", "scripts/build-wasm.mjs", ...sources];
+}
+
+/** @param {string} rule The Makefile rule that cargo writes of a compilation. */
+function sourcesIn(rule) {
+  const [, ...paths] = rule.trim().split(/(?<!\\) /);
+  return paths.map((path) => relative(root, path.replaceAll("\\ ", " ")));
 }
 
 // Cargo gives every feature set of a cdylib the same file, so it would compile each module anew every time.
-const settings = [root, module.feature, profile, outputOf(toolchain.rustc, ["-V"])];
-const stamp = new Stamp(join(folder, "compiled.sha256"), settings);
-if (!stamp.matches(inputs())) {
+const compiler = outputOf(toolchain.rustc, ["-V"]);
+/** @param {string} name A profile. */
+const stampOf = (name) => new Stamp(join(folder, "compiled.sha256"), [module.feature, name, compiler]);
+// An optimised module does for a quick build too.
+if (![profile, "wasm"].some((name) => stampOf(name).matches(inputs()))) {
   const start = Date.now();
   // Panic locations would otherwise put the builder's folders into the package.
   // The crate's own are relative already, and naming the checkout would make each one compile the libraries anew.
@@ -35,6 +42,6 @@ if (!stamp.matches(inputs())) {
   const built = join(wasmTargetDir, WASM_TARGET, profile);
   mkdirSync(folder, { recursive: true });
   copyFileSync(join(built, "motdkit.wasm"), join(folder, "compiled.wasm"));
-  copyFileSync(join(built, "motdkit.d"), dependencies);
-  stamp.save(inputs(), start);
+  writeFileSync(sourceList, JSON.stringify(sourcesIn(readFileSync(join(built, "motdkit.d"), "utf8"))));
+  stampOf(profile).save(inputs(), start);
 }

@@ -1,8 +1,8 @@
 // Runs the fuzz targets: node scripts/fuzz.mjs [SECONDS_EACH] [TARGET...]
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { announce } from "./lib/install.mjs";
-import { cacheDir, root, run } from "./lib/shell.mjs";
+import { cacheDir, root, run, which } from "./lib/shell.mjs";
 
 const fuzz = join(root, "fuzz");
 const [seconds = "180", ...named] = process.argv.slice(2);
@@ -12,7 +12,7 @@ const targets = named.length > 0 ? named : readdirSync(join(fuzz, "targets")).ma
 function ensureCargoFuzz() {
   const folder = join(cacheDir, "cargo-fuzz");
   const program = join(folder, "bin", "cargo-fuzz");
-  if (!existsSync(program)) {
+  if (!which(program)) {
     announce(`cargo-fuzz into ${folder}`);
     run("cargo", ["install", "cargo-fuzz", "--debug", "--root", folder]);
   }

@@ -1,12 +1,11 @@
 // The two programs that must match the crate's version of wasm-bindgen.
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { announce } from "./install.mjs";
-import { cacheDir, root, run } from "./shell.mjs";
+import { cacheDir, root, run, which } from "./shell.mjs";
 
 export const BINDGEN_CRATE = join(root, "scripts", "bindgen");
-const EXTENSION = process.platform === "win32" ? ".exe" : "";
 
 /**
  * @param {string} crate
@@ -25,8 +24,8 @@ export function ensureBindgen() {
   }
   const source = readFileSync(join(BINDGEN_CRATE, "src", "main.rs"));
   const folder = join(cacheDir, `bindgen-${version}-${createHash("sha256").update(source).digest("hex").slice(0, 8)}`);
-  const program = join(folder, "bin", `motdkit-bindgen${EXTENSION}`);
-  if (!existsSync(program)) {
+  const program = join(folder, "bin", "motdkit-bindgen");
+  if (!which(program)) {
     announce(`wasm-bindgen ${version} into ${folder}`);
     run("cargo", ["install", "--path", BINDGEN_CRATE, "--locked", "--debug", "--force", "--root", folder]);
   }
@@ -38,8 +37,8 @@ export function ensureWasmTestRunner() {
   const version = lockedVersion(root, "wasm-bindgen");
   const folder = join(cacheDir, `wasm-bindgen-${version}`);
   const name = "wasm-bindgen-test-runner";
-  const program = join(folder, "bin", name + EXTENSION);
-  if (!existsSync(program)) {
+  const program = join(folder, "bin", name);
+  if (!which(program)) {
     announce(`${name} ${version} into ${folder}`);
     run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--bin", name, "--debug", "--root", folder], {
       env: { CARGO_PROFILE_DEV_DEBUG: "0" },

@@ -97,10 +97,10 @@ function nodeModules(folder) {
  */
 export function ensurePython(module, requirement) {
   const venv = join(cacheDir, requirement.replace(/[^\w.]+/g, "-"));
-  const python = join(venv, "bin", "python");
+  const python = join(venv, process.platform === "win32" ? "Scripts" : "bin", "python");
   if (outputOf(python, ["-c", `import ${module}`]) === undefined) {
     announce(`${requirement} into ${venv}`);
-    const system = ensureProgram("python3", "python3");
+    const system = (process.platform === "win32" && which("python")) || ensureProgram("python3", "python3");
     if (outputOf(system, ["-c", "import ensurepip"]) === undefined && canUseApt()) aptInstall(["python3-venv"]);
     run(system, ["-m", "venv", "--clear", venv]);
     run(python, ["-m", "pip", "install", "--quiet", requirement]);

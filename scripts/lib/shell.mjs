@@ -1,8 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { accessSync, constants } from "node:fs";
 import { homedir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { launchOf } from "./programs.mjs";
+
+export { which } from "./programs.mjs";
 
 /** The checkout. */
 export const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -13,13 +15,23 @@ export const cacheDir = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cac
 /** @typedef {{ cwd?: string, env?: Record<string, string | undefined> }} RunOptions */
 
 /**
+ * @param {string} command
+ * @param {string[]} args
+ * @param {RunOptions & import("node:child_process").SpawnSyncOptions} options
+ */
+function spawn(command, args, { cwd = root, env, ...options }) {
+  const { program, args: passed, windowsVerbatimArguments } = launchOf(command, args);
+  return spawnSync(program, passed, { cwd, env: { ...process.env, ...env }, windowsVerbatimArguments, ...options });
+}
+
+/**
  * Runs a command with its output on ours, and throws when it fails.
  * @param {string} command
  * @param {string[]} args
  * @param {RunOptions} [options]
  */
-export function run(command, args, { cwd = root, env } = {}) {
-  const result = spawnSync(command, args, { cwd, env: { ...process.env, ...env }, stdio: "inherit" });
+export function run(command, args, options) {
+  const result = spawn(command, args, { ...options, stdio: "inherit" });
   if (result.status !== 0) {
     const cause = result.error?.message ?? result.signal ?? `exit status ${result.status}`;
     throw new Error(`${command} ${args.join(" ")} failed: ${cause}`);
@@ -33,28 +45,9 @@ export function run(command, args, { cwd = root, env } = {}) {
  * @param {RunOptions} [options]
  * @returns {string | undefined}
  */
-export function outputOf(command, args, { cwd = root, env } = {}) {
-  const result = spawnSync(command, args, { cwd, env: { ...process.env, ...env }, encoding: "utf8" });
+export function outputOf(command, args, options) {
+  const result = spawn(command, args, { ...options, encoding: "utf8" });
   return result.status === 0 ? result.stdout.trim() : undefined;
-}
-
-/**
- * The full path of a program on PATH.
- * @param {string} name
- * @returns {string | undefined}
- */
-export function which(name) {
-  return (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .find((path) => {
-      try {
-        accessSync(path, constants.X_OK);
-        return true;
-      } catch {
-        return false;
-      }
-    });
 }
 
 /**

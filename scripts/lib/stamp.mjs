@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { root } from "./shell.mjs";
 
 /** A file that says what a slow step was last done with, so that the step need not be done again. */
@@ -35,7 +35,7 @@ export class Stamp {
   #hash(files) {
     const hash = createHash("sha256").update(this.#settings);
     for (const path of files.map((file) => resolve(root, file))) {
-      hash.update(path).update(existsSync(path) ? readFileSync(path) : "gone");
+      hash.update(relative(root, path)).update(existsSync(path) ? readFileSync(path) : "gone");
     }
     return hash.digest("hex");
   }

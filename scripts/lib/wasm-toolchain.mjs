@@ -78,20 +78,37 @@ function buildDebianStd() {
   rmSync(crate, { recursive: true });
 }
 
-/** @returns {Toolchain} */
-function ensureToolchain() {
-  const ready = [ON_PATH, DEBIAN].find(hasWasmTarget);
-  if (ready) return ready;
-  if (aptOffers("rustc-web")) {
-    aptInstall(["rustc-web", "cargo-web", "rust-web-src", "rust-web-llvm", "rust-web-clippy"]);
-    installDebianLinker();
-    buildDebianStd();
-    return DEBIAN;
-  }
-  if (!which("rustup")) throw new Error(`No Rust with the ${WASM_TARGET} target was found. Install rustup first.`);
+/** @returns {Toolchain | undefined} */
+function addWithRustup() {
+  // Where this is 0, rustup is meant to download nothing.
+  if (process.env.RUSTUP_AUTO_INSTALL === "0" || !which("rustup")) return undefined;
   announce(`the ${WASM_TARGET} target with rustup`);
-  run("rustup", ["target", "add", WASM_TARGET]);
-  return ON_PATH;
+  try {
+    run("rustup", ["target", "add", WASM_TARGET]);
+  } catch (error) {
+    console.error(error.message);
+  }
+  return [ON_PATH].find(hasWasmTarget);
+}
+
+/** @returns {Toolchain | undefined} */
+function installFromDebian() {
+  if (!aptOffers("rustc-web")) return undefined;
+  aptInstall(["rustc-web", "cargo-web", "rust-web-src", "rust-web-llvm", "rust-web-clippy"]);
+  installDebianLinker();
+  buildDebianStd();
+  return DEBIAN;
+}
+
+/**
+ * One that is ready; else rustup's, with the target added; else a second Rust, from Debian.
+ * @param {Toolchain[]} [candidates]
+ * @returns {Toolchain}
+ */
+export function ensureToolchain(candidates = [ON_PATH, DEBIAN]) {
+  const toolchain = candidates.find(hasWasmTarget) ?? addWithRustup() ?? installFromDebian();
+  if (toolchain) return toolchain;
+  throw new Error(`No Rust has the WebAssembly target. Install rustup, and run: rustup target add ${WASM_TARGET}`);
 }
 
 /** The programs that build, lint and test for WebAssembly, and the environment to run them in. */
