@@ -1,88 +1,39 @@
 // `npm test`: every check and test, after installing the tools that they need. Arguments pick steps by name.
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
-import { BINDGEN_CRATE, ensureWasmTestRunner } from "./lib/bindgen.mjs";
-import { ensureChromium, ensureNodeModules } from "./lib/install.mjs";
-import { MODULES } from "./lib/modules.mjs";
-import { nodeBin, root, run } from "./lib/shell.mjs";
+// `npm run test:quick` gives `--quick`.
+import { ensureNodeModules } from "./lib/install.mjs";
 import { runSteps } from "./lib/steps.mjs";
-import { ensureWasmToolchain, WASM_TARGET } from "./lib/wasm-toolchain.mjs";
-
-const OTHER_CRATES = [join(root, "benches", "native"), join(root, "fuzz"), BINDGEN_CRATE];
-const DENY_WARNINGS = ["--", "-D", "warnings"];
-/** Each feature is also checked alone, where a missing `cfg` shows. The tests are checked with none and with all. */
-const LONE_FEATURES = ["files", "image", "net", "tls", "login", "api"];
+import { finish, shownTask, sideTask } from "./lib/task.mjs";
+import { QUICK_STEPS, STEPS } from "./test-steps.mjs";
 
 /**
- * @param {string[]} args
- * @param {import("./lib/shell.mjs").RunOptions & { program?: string }} [options]
+ * Tests wait on timers, browsers and downloads, and compilers take the CPU time that they leave.
+ * Only one suite runs at a time, so that none takes a port that another has just found free.
  */
-function clippy(args, { program = "cargo", ...options } = {}) {
-  run(program, ["clippy", "--quiet", "--locked", ...args, ...DENY_WARNINGS], options);
-}
-
-/** @param {string} folder */
-function nodeTests(folder) {
-  ensureChromium();
-  const files = readdirSync(join(root, folder)).filter((name) => name.endsWith(".test.mjs"));
-  run(process.execPath, ["--test", "--test-reporter=spec", ...files.map((name) => join(folder, name))]);
-}
-
-const STEPS = {
-  build() {
-    run(process.execPath, ["scripts/build.mjs"]);
-  },
-  lint() {
-    run("cargo", ["fmt", "--check"]);
-    for (const features of ["", "cli"]) clippy(["--all-targets", "--features", features]);
-    for (const feature of LONE_FEATURES) clippy(["--lib", "--features", feature]);
-    // Features add up, so that `--all-features` works.
-    clippy(["--lib", "--all-features"]);
-    for (const cwd of OTHER_CRATES) {
-      run("cargo", ["fmt", "--check"], { cwd });
-      clippy(["--all-targets", "--no-default-features"], { cwd });
+async function runAll() {
+  let hasFailed = false;
+  /** @type {(start: typeof sideTask, steps: string[], ...after: Promise<unknown>[]) => Promise<void>} */
+  const lane = async (start, steps, ...after) => {
+    await Promise.all(after);
+    for (const step of steps) {
+      if (hasFailed) return;
+      await start(`do the step ${step}`, "test.mjs", step).catch((error) => {
+        hasFailed = true;
+        throw error;
+      });
     }
-    const { clippy: program, env } = ensureWasmToolchain();
-    clippy(["--target", WASM_TARGET, "--lib", "--test", "cases"], { program, env });
-    for (const { feature } of MODULES) {
-      clippy(["--target", WASM_TARGET, "--lib", "--features", feature], { program, env });
-    }
-    run("cargo", ["doc", "--quiet", "--locked", "--no-deps", "--lib", "--features", "cli"], {
-      env: { RUSTDOCFLAGS: "-D warnings" },
-    });
-    run(nodeBin("biome"), ["check", "--error-on-warnings"]);
-    // The build has checked the package's types.
-    run(nodeBin("tsc"), ["-p", "www", "--noEmit"]);
-  },
-  rust() {
-    run("cargo", ["test", "--quiet", "--locked"]);
-  },
-  wasm() {
-    const { cargo, env } = ensureWasmToolchain();
-    run(cargo, ["test", "--locked", "--target", WASM_TARGET, "--test", "cases"], {
-      env: { ...env, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: ensureWasmTestRunner() },
-    });
-  },
-  package() {
-    nodeTests("tests/package");
-  },
-  web() {
-    nodeTests("tests/web");
-  },
-  engines() {
-    nodeTests("tests/engines");
-  },
-  net() {
-    run(process.execPath, ["scripts/test-net.mjs"]);
-  },
-  service() {
-    run(process.execPath, ["scripts/test-service.mjs"]);
-  },
-  install() {
-    ensureNodeModules(join(root, "tests", "install"));
-    nodeTests("tests/install");
-  },
-};
+  };
+  const built = lane(shownTask, ["build"]);
+  // Installing takes the command out of the target folder, so that comes first.
+  const compiled = lane(sideTask, ["crate", "compile"]);
+  const linted = lane(sideTask, ["lint", "compile-wasm"], built, compiled);
+  const withoutCommand = lane(shownTask, ["scripts", "package", "web", "engines", "install"], built);
+  const withCommand = lane(shownTask, ["rust", "net", "service"], withoutCommand, compiled);
+  await finish([built, compiled, linted, withoutCommand, withCommand, lane(shownTask, ["wasm"], withCommand, linted)]);
+  console.log("\nEvery step has passed.");
+}
 
 ensureNodeModules();
-await runSteps(STEPS);
+const chosen = process.argv.slice(2);
+if (chosen.length === 0) await runAll();
+else if (chosen[0] === "--quick") await runSteps(QUICK_STEPS, chosen.slice(1));
+else await runSteps(STEPS);

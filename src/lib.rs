@@ -26,6 +26,7 @@
 //! | `api` | the status service |
 //! | `cli` | all of these, and the `motdkit` command |
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![cfg_attr(not(target_arch = "wasm32"), forbid(unsafe_code))]
 
 /// Runs the Rust examples of the manual.

@@ -9,6 +9,9 @@ export { which } from "./programs.mjs";
 /** The checkout. */
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
+/** Where cargo builds for this machine. */
+export const targetDir = process.env.CARGO_TARGET_DIR ?? join(root, "target");
+
 /** Tools that are slow to install live here, so that every checkout shares them. */
 export const cacheDir = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "motdkit");
 
@@ -56,4 +59,13 @@ export function outputOf(command, args, options) {
  */
 export function nodeBin(name) {
   return join(root, "node_modules", ".bin", name);
+}
+
+export function crateVersion() {
+  return outputOf("cargo", ["pkgid"]).match(/[^#@]+$/)[0];
+}
+
+/** What `cargo package` writes. */
+export function crateFile() {
+  return join(targetDir, "package", `motdkit-${crateVersion()}.crate`);
 }

@@ -1,9 +1,10 @@
 /**
- * Runs the steps that the command line names, or else all of them.
+ * Runs the steps that are named, or else all of them.
  * @param {Record<string, () => unknown>} steps
+ * @param {string[]} [named]
  */
-export async function runSteps(steps) {
-  const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps);
+export async function runSteps(steps, named = process.argv.slice(2)) {
+  const chosen = named.length > 0 ? named : Object.keys(steps);
   const unknown = chosen.find((name) => !Object.hasOwn(steps, name));
   if (unknown) throw new Error(`There is no step "${unknown}". The steps are: ${Object.keys(steps).join(", ")}.`);
   for (const name of chosen) {

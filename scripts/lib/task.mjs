@@ -11,21 +11,22 @@ import { root } from "./shell.mjs";
  * @param {string} label
  * @param {string} script
  * @param {string[]} args
- * @param {boolean} yieldsCpu
+ * @param {{ yieldsCpu?: boolean, isShown?: boolean }} options
  */
-async function runTask(label, script, args, yieldsCpu) {
+async function runTask(label, script, args, { yieldsCpu, isShown }) {
   const start = performance.now();
   const child = spawn(process.execPath, [`scripts/${script}`, ...args], {
     cwd: root,
     stdio: ["ignore", "pipe", "pipe"],
   });
-  if (yieldsCpu && child.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  if (yieldsCpu && child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
   /** @type {string[]} */
   const log = [];
   for (const input of [child.stdout, child.stderr]) {
     createInterface({ input }).on("line", (line) => {
-      log.push(line);
-      if (line.startsWith(ANNOUNCEMENT)) console.error(line);
+      if (!isShown) log.push(line);
+      if (isShown) console.log(line);
+      else if (line.startsWith(ANNOUNCEMENT)) console.error(line);
     });
   }
   const [status] = await once(child, "close");
@@ -34,10 +35,13 @@ async function runTask(label, script, args, yieldsCpu) {
 }
 
 /** @type {(label: string, script: string, ...args: string[]) => Promise<void>} */
-export const task = (label, script, ...args) => runTask(label, script, args, false);
+export const task = (label, script, ...args) => runTask(label, script, args, {});
 
 /** @type {typeof task} One that takes only the CPU time that the others leave. */
-export const sideTask = (label, script, ...args) => runTask(label, script, args, true);
+export const sideTask = (label, script, ...args) => runTask(label, script, args, { yieldsCpu: true });
+
+/** @type {typeof task} One that prints all of its log as it goes. */
+export const shownTask = (label, script, ...args) => runTask(label, script, args, { isShown: true });
 
 /**
  * Waits until no task runs, so that none is cut off or left behind. After a failure, prints it and exits.

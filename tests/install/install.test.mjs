@@ -4,6 +4,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { withPage } from "../../scripts/lib/browser.mjs";
+import { deadLinks } from "../../scripts/lib/links.mjs";
+import { MODULES } from "../../scripts/lib/modules.mjs";
 import { nodeBin, root } from "../../scripts/lib/shell.mjs";
 import { EXPECTED, exec, install, scratch, shownIn, tarball, tool } from "./project.mjs";
 
@@ -17,6 +19,10 @@ test("Node imports and requires it, with no dependency", () => {
     readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith(".")),
     ["motdkit"],
   );
+});
+
+test("its README points at no missing file", () => {
+  assert.deepEqual(deadLinks(join(install("node"), "node_modules", "motdkit"), "README.md"), []);
 });
 
 test("esbuild bundles it for Node, through import or require", () => {
@@ -102,6 +108,13 @@ test("a git URL installs a working package", () => {
   }
   exec(repository, "git", "init", "--quiet");
   exec(repository, "git", "add", ".");
+  // A built module is taken only if the repository holds every source that went into it, unchanged.
+  // The smallest is left out, so that the install still runs the compiler and the optimiser.
+  for (const { name } of MODULES.filter(({ name }) => name !== "lite")) {
+    const folder = join("pkg", "generated", name);
+    cpSync(join(root, folder), join(repository, folder), { recursive: true });
+    exec(repository, "git", "add", "--force", folder);
+  }
   exec(
     repository,
     "git",
