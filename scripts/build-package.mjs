@@ -70,7 +70,7 @@ function bundle(entry, { folder, format }, options) {
 
 /** @param {import("./lib/modules.mjs").WasmModule} module */
 async function bundleModule(module) {
-  const { name, entries, needsSockets, notice } = module;
+  const { name, entries, maxKeptBytes = Infinity, needsSockets, notice } = module;
   const wasm = wasmFileOf(module);
   const bytes = readFileSync(join(generated, name, "module.wasm"));
   const bindings = { path: join(generated, name, "bindings.js") };
@@ -79,6 +79,7 @@ async function bundleModule(module) {
     inject: [join(source, "module", "text-codec.ts")],
     define: {
       LITE: String(name === "lite"),
+      MAX_KEPT_BYTES: String(maxKeptBytes),
       BASE64_WASM: JSON.stringify(bytes.toString("base64")),
       EMBEDDED_SHIFT: String(EMBEDDED_SHIFT),
       EMBEDDED_WASM: JSON.stringify(bytes.map((byte) => byte + EMBEDDED_SHIFT).toString("latin1")),

@@ -1,6 +1,7 @@
 import { detect_encoding, detect_format, find_motd } from "#bindings";
-import { callDirectly, inputError } from "./boundary/call.js";
+import { inputError } from "./boundary/call.js";
 import { isBytes } from "./boundary/call-any.js";
+import { callDirectly } from "./boundary/call-directly.js";
 import { textOfFile } from "./boundary/file.js";
 import { exceed, MAX_BYTES, MAX_FILE_MIB, SIZE } from "./boundary/limits.js";
 import { MotdError } from "./error.js";
@@ -35,10 +36,6 @@ function checkFile(bytes: Uint8Array): void {
   }
 }
 
-function ask<Input>(binding: (input: Input) => string, input: Input): string {
-  return callDirectly(() => binding(input));
-}
-
 function textOf(input: string | Uint8Array, options: FileOptions | undefined): string {
   if (typeof input !== "string" && !isBytes(input)) throw inputError(input, "a string or a Uint8Array");
   if (input.length > MAX_BYTES) exceed(SIZE);
@@ -55,13 +52,13 @@ export function decodeText(bytes: Uint8Array, options?: FileOptions): string {
 /** The encoding in which `decodeText` reads a file when none is named, and whether that is a guess. */
 export function detectEncoding(bytes: Uint8Array): DetectedEncoding {
   checkFile(bytes);
-  const name = ask(detect_encoding, bytes);
-  return { name: name.replace("?", ""), isGuess: name.endsWith("?") };
+  return callDirectly(() => detect_encoding(bytes));
 }
 
 /** The format that `format: "auto"` takes a string or a file for. */
 export function detectFormat(input: string | Uint8Array): Exclude<Format, "auto"> {
-  return ask(detect_format, textOf(input, undefined)) as Exclude<Format, "auto">;
+  const text = textOf(input, undefined);
+  return callDirectly(() => detect_format(text)) as Exclude<Format, "auto">;
 }
 
 /**
@@ -69,6 +66,6 @@ export function detectFormat(input: string | Uint8Array): Exclude<Format, "auto"
  * is a MOTD itself, and throws for a file that gives none.
  */
 export function findMotd(input: string | Uint8Array, options?: FileOptions): FoundMotd | undefined {
-  const [, kind, format, edition, text] = /^(\S+) (\S+) (\S+) (.*)/s.exec(ask(find_motd, textOf(input, options))) ?? [];
-  return kind ? ({ kind, text, format, edition } as FoundMotd) : undefined;
+  const text = textOf(input, options);
+  return callDirectly(() => find_motd(text));
 }

@@ -1,4 +1,5 @@
 import { colors, formattings, nearest_color, rgb_of_hex } from "#bindings";
+import { callDirectly } from "./boundary/call-directly.js";
 import { flagsOf } from "./boundary/options.js";
 import { MotdError } from "./error.js";
 import type { ColorName, Edition, FormattingName, Hex } from "./types.js";
@@ -24,6 +25,11 @@ export interface WebColor {
   rgb: [red: number, green: number, blue: number];
 }
 
+function ofEdition<T>(binding: (flags: number) => T, edition: Edition | undefined): T {
+  const flags = flagsOf({ edition });
+  return callDirectly(() => binding(flags));
+}
+
 function find<T>(entries: T[], field: keyof T, wanted: string): T | undefined {
   return entries.find((entry) => entry[field] === String(wanted).toLowerCase());
 }
@@ -31,7 +37,8 @@ function find<T>(entries: T[], field: keyof T, wanted: string): T | undefined {
 export const WebColor = {
   /** Reads 3 or 6 hex digits as CSS does, with or without the `#`. Throws for anything else. */
   fromHex(hex: string): WebColor {
-    const rgb = typeof hex === "string" && hex.length <= "#rrggbb".length ? rgb_of_hex(hex) : undefined;
+    const rgb =
+      typeof hex === "string" && hex.length <= "#rrggbb".length ? callDirectly(() => rgb_of_hex(hex)) : undefined;
     if (!rgb) throw new MotdError("input", "a hex colour must be 3 or 6 hex digits, such as #ff8800");
     return WebColor.fromRgb(...([...rgb] as WebColor["rgb"]));
   },
@@ -49,7 +56,7 @@ export const WebColor = {
 export const MinecraftColor = {
   /** Every colour of the edition, in the order of their codes. */
   all(edition?: Edition): MinecraftColor[] {
-    return JSON.parse(colors(flagsOf({ edition })));
+    return ofEdition(colors, edition);
   },
 
   fromName(name: string, edition?: Edition): MinecraftColor | undefined {
@@ -62,14 +69,15 @@ export const MinecraftColor = {
 
   /** The colour that `toMinecraft` writes for a hex colour. */
   nearest(hex: string, edition?: Edition): MinecraftColor {
-    return JSON.parse(nearest_color(flagsOf({ edition }), ...WebColor.fromHex(hex).rgb))[0];
+    const { rgb } = WebColor.fromHex(hex);
+    return ofEdition((flags) => nearest_color(flags, ...rgb), edition);
   },
 };
 
 export const Formatting = {
   /** The edition's decorations, and `reset`. */
   all(edition?: Edition): Formatting[] {
-    return JSON.parse(formattings(flagsOf({ edition })));
+    return ofEdition(formattings, edition);
   },
 
   fromName(name: string, edition?: Edition): Formatting | undefined {

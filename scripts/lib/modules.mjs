@@ -7,18 +7,24 @@ import { root } from "./shell.mjs";
  * @property {string} name Its folder in pkg/generated. Sources import its bindings as `#bindings/NAME`.
  * @property {string} feature The crate's feature that exports its functions.
  * @property {string[]} entries The files of pkg/src that are bundled over it.
+ * @property {number} [maxKeptBytes] After a call that leaves its memory larger, the instance is exchanged.
  * @property {RegExp} [unused] Functions that are linked in but never called.
  * @property {boolean} [needsSockets] Its entries are for Node, Bun and Deno, and fail anywhere else.
  * @property {string} [notice] A file with the licence of something that it holds. It heads each script.
  */
 
+/** Enough for any status that the game takes. */
+const TEXT_MEMORY = 8 << 20;
+/** The fonts and a usual banner take a third of this. */
+const IMAGE_MEMORY = 12 << 20;
+
 /** @type {WasmModule[]} In the order of building: the last is the quickest to optimise, since all else waits for that. */
 export const MODULES = [
-  { name: "full", feature: "wasm", entries: ["index"] },
+  { name: "full", feature: "wasm", entries: ["index"], maxKeptBytes: TEXT_MEMORY },
   { name: "ping", feature: "wasm-ping", entries: ["ping", "server-util"], needsSockets: true },
-  { name: "image", feature: "wasm-image", entries: ["image"], notice: "LICENSE-UNIFONT" },
+  { name: "image", feature: "wasm-image", entries: ["image"], maxKeptBytes: IMAGE_MEMORY, notice: "LICENSE-UNIFONT" },
   // It formats nothing, but the panics' tables of functions would keep that code alive.
-  { name: "lite", feature: "wasm-lite", entries: ["lite"], unused: /core(\[\w+\])?::fmt::/ },
+  { name: "lite", feature: "wasm-lite", entries: ["lite"], maxKeptBytes: TEXT_MEMORY, unused: /core(\[\w+\])?::fmt::/ },
 ];
 
 /** @param {WasmModule} module */

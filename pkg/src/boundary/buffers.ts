@@ -1,7 +1,7 @@
 // The buffers of src/wasm/text/wire.rs, and the copying of strings into one of them.
 import { reserve_slots, reserve_text } from "#bindings";
-import { memory, renewIfLarge } from "./instance.js";
-import { forgetOutputView } from "./output.js";
+import { memory, onNewInstance } from "../module/instance.js";
+import { encoder } from "./utf8.js";
 
 export const WORDS_PER_SLOT = 8;
 const FIRST_TEXT_CAPACITY = 16_384;
@@ -9,43 +9,40 @@ const FIRST_SLOT_CAPACITY = 256;
 /** Below this length, a loop beats the cost of calling the encoder. */
 const SHORT_TEXT = 48;
 
-export const encoder: InstanceType<typeof TextEncoder> = new TextEncoder();
-
 /** Views go empty whenever the wasm's memory grows. */
-export let text: Uint8Array = new Uint8Array(0);
+export let text: Uint8Array;
 export let words: Int32Array;
 export let numbers: Float64Array;
-let textCapacity = FIRST_TEXT_CAPACITY;
-let slotCapacity = FIRST_SLOT_CAPACITY;
-let hasGrown = false;
+let textAddress: number;
+let slotAddress: number;
+let textCapacity: number;
+let slotCapacity: number;
 
-function reserve(): void {
-  const textAddress = reserve_text(textCapacity);
-  const slotAddress = reserve_slots(slotCapacity);
-  text = new Uint8Array(memory.buffer, textAddress, textCapacity);
+function makeViews(): void {
   words = new Int32Array(memory.buffer, slotAddress, slotCapacity * WORDS_PER_SLOT);
   numbers = new Float64Array(memory.buffer, slotAddress, words.length / 2);
+  text = new Uint8Array(memory.buffer, textAddress, textCapacity);
+}
+
+/** Makes the views good again, after the wasm has run. */
+export function refreshViews(): void {
+  if (text.length === 0) makeViews();
 }
 
 /** Makes room for this many bytes of text, and slots, in all. */
 export function grow(bytes: number, slots: number): void {
   while (textCapacity < bytes) textCapacity *= 2;
   while (slotCapacity < slots) slotCapacity *= 2;
-  hasGrown = true;
-  reserve();
+  textAddress = reserve_text(textCapacity);
+  slotAddress = reserve_slots(slotCapacity);
+  makeViews();
 }
 
-/** Gives back what a huge call took, and makes the buffers ready for the next. */
-export function settle(): void {
-  if (!hasGrown && text.length > 0) return;
-  hasGrown = false;
-  if (renewIfLarge()) {
-    forgetOutputView();
-    textCapacity = FIRST_TEXT_CAPACITY;
-    slotCapacity = FIRST_SLOT_CAPACITY;
-  }
-  reserve();
-}
+onNewInstance(() => {
+  textCapacity = FIRST_TEXT_CAPACITY;
+  slotCapacity = FIRST_SLOT_CAPACITY;
+  grow(0, 0);
+});
 
 /** Copies a string to a place in the text, with room for one more byte after it. Gives its end. */
 export function copyText(value: string, start: number): number {

@@ -1,5 +1,5 @@
 import type { Component, Edition, Options } from "../types.js";
-import { type Binding, call, inputError, isDescription } from "./call.js";
+import { type Binding, call, inputError, isDescription, type Result } from "./call.js";
 import { callDescription } from "./call-description.js";
 import { loadCodes, writeComponents } from "./components.js";
 import { optionsFor, writeFile } from "./file.js";
@@ -19,7 +19,7 @@ export function isBytes(input: unknown): input is Uint8Array {
   return tagOf(input) === "Uint8Array";
 }
 
-function callMotd(binding: Binding, { parsed, edition }: Parsed, options: Options | undefined): string {
+function callMotd<T>(binding: Binding<T>, { parsed, edition }: Parsed, options: Options | undefined): Result<T> {
   flagsOf(options);
   if (!Array.isArray(parsed)) throw inputError(parsed, "a Motd whose `parsed` is an array");
   loadCodes();
@@ -28,7 +28,7 @@ function callMotd(binding: Binding, { parsed, edition }: Parsed, options: Option
 }
 
 /** `call`, for the inputs of the full build. */
-export function callAny(binding: Binding, input: unknown, options: Options | undefined): string {
+export function callAny<T>(binding: Binding<T>, input: unknown, options: Options | undefined): Result<T> {
   if (isMotd(input)) return callMotd(binding, input, options);
   if (isDescription(input)) return callDescription(binding, input, optionsFor(input, options));
   if (!isBytes(input)) throw inputError(input, "a string, a component, a status, a Uint8Array or a Motd");

@@ -1,7 +1,7 @@
 // A description is often passed inside what holds it: a server's reply, a status, or the `motd` of a status.
 import { html, plain } from "#bindings";
 import type { Edition, LiteOptions } from "../types.js";
-import { type Binding, call } from "./call.js";
+import { type Binding, call, type Result } from "./call.js";
 import { writeText, writeValue } from "./input.js";
 import { flagsOf } from "./options.js";
 
@@ -32,7 +32,7 @@ export function unwrap<O extends LiteOptions>(input: unknown, options: O | undef
 }
 
 /** `call`, for a description or what holds one. */
-export function callDescription(binding: Binding, input: unknown, options: LiteOptions | undefined): string {
+export function callDescription<T>(binding: Binding<T>, input: unknown, options: LiteOptions | undefined): Result<T> {
   const inner = unwrap(input, options);
   const write = binding === plain ? writeText : writeValue;
   return inner ? call(binding, inner[0], inner[1], write) : call(binding, input, options, write);

@@ -1,13 +1,17 @@
 import { MotdError } from "../error.js";
+import { callModule } from "../module/instance.js";
 import type { LiteOptions } from "../types.js";
-import { settle } from "./buffers.js";
+import { refreshViews } from "./buffers.js";
 import { writeValue } from "./input.js";
 import { flagsOf, tagOf } from "./options.js";
-import { errorOf, readOutput } from "./output.js";
+import { readOutput } from "./output.js";
 import { useTranslations } from "./translations.js";
 
-/** An export of the wasm that reads the input in its buffers, and leaves a string. */
-export type Binding = (flags: number, textLength: number) => number;
+/** An export of the wasm that reads the input in its buffers. It gives a typed value, or the length of a string. */
+export type Binding<T = number> = (flags: number, textLength: number) => T;
+
+/** What a call of that binding gives. */
+export type Result<T> = T extends number ? string : T;
 
 /** There is one set of buffers, and a getter of the input runs while they are half full. */
 export let isBusy = false;
@@ -23,33 +27,25 @@ export function isDescription(input: unknown): boolean {
 }
 
 /** Writes the input, calls the binding, and gives its result. */
-export function call<I>(
-  binding: Binding,
+export function call<I, T = number>(
+  binding: Binding<T>,
   input: I,
   options: LiteOptions | undefined,
   write: (input: I) => number = writeValue,
   read: (length: number) => string = readOutput,
-): string {
+): Result<T> {
   const flags = flagsOf(options);
+  const translations = options?.translations;
   if (isBusy) throw new MotdError("input", "a getter of the input must not call motdkit");
   isBusy = true;
   try {
-    settle();
-    useTranslations(options?.translations);
-    return read(binding(flags, write(input)));
+    return callModule(() => {
+      refreshViews();
+      useTranslations(translations);
+      const result = binding(flags, write(input));
+      return (typeof result === "number" ? read(result) : result) as Result<T>;
+    });
   } finally {
     isBusy = false;
-    settle();
-  }
-}
-
-/** For the bindings that take their arguments directly, and not from the buffers. */
-export function callDirectly<T>(work: () => T): T {
-  try {
-    return work();
-  } catch (thrown) {
-    throw typeof thrown === "string" ? errorOf(thrown) : thrown;
-  } finally {
-    if (!isBusy) settle();
   }
 }

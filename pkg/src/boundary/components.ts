@@ -1,8 +1,10 @@
 // The other half of src/wasm/text/components.rs, which describes the format.
+import { MotdError } from "../error.js";
 import { Formatting, MinecraftColor } from "../tables.js";
 import type { Component, Hex } from "../types.js";
 import { copyText, grow, text, words } from "./buffers.js";
 import { COMPONENTS } from "./input.js";
+import { MAX_PARSED_MIB } from "./limits.js";
 
 const TEXT = 0x22;
 const WEB_COLOR = 0x23;
@@ -13,15 +15,19 @@ const SPRITE_START = 0x28;
 const SPRITE_END = 0x29;
 const INVALID = 0x21;
 const END = 0xff;
+/** What a text counts for beyond its bytes, since each can become a span. */
+const SPAN_COST = 12;
 
 /** Equal codes share one frozen object, because a Java colour repeats every decoration after it. */
 const codes: Component[] = [];
 const colorMarks = new Map<unknown, number>();
 const formattingMarks = new Map<unknown, number>();
+let hasCodes = false;
+let room = 0;
 
 /** At the first use, since most pages never have a `Motd`. */
 export function loadCodes(): void {
-  if (codes.length > 0) return;
+  if (hasCodes) return;
   for (const { name, code } of MinecraftColor.all("bedrock")) {
     colorMarks.set(name, code.charCodeAt(0));
     codes[code.charCodeAt(0)] = Object.freeze({ type: "minecraftColor", name });
@@ -31,6 +37,7 @@ export function loadCodes(): void {
     formattingMarks.set(name, mark);
     codes[mark] = Object.freeze({ type: "formatting", name });
   }
+  hasCodes = true;
 }
 
 function componentOf(mark: number, field: string): Component {
@@ -66,8 +73,14 @@ export function readComponents(written: string): Component[] {
   return components;
 }
 
+function checkRoom(length: number): void {
+  if (length > room) throw new MotdError("limit", `the Motd's \`parsed\` is over the limit of ${MAX_PARSED_MIB} MiB`);
+}
+
 function writeField(mark: number, field: unknown, start: number): number {
   const isValid = typeof field === "string";
+  if (mark === TEXT || mark === INVALID) room -= SPAN_COST;
+  if (isValid) checkRoom(start + field.length);
   const end = copyText(isValid ? field : "", start + 1);
   text[start] = isValid ? mark : INVALID;
   text[end] = END;
@@ -108,7 +121,11 @@ function writeComponent(component: Component | undefined, at: number): number {
 /** Copies a `Motd`'s components. Gives the length of the text. */
 export function writeComponents(components: readonly Component[]): number {
   let length = 0;
-  for (let index = 0; index < components.length; index++) length = writeComponent(components[index], length);
+  room = MAX_PARSED_MIB * 2 ** 20;
+  for (let index = 0; index < components.length; index++) {
+    length = writeComponent(components[index], length);
+    checkRoom(length);
+  }
   words[0] = COMPONENTS;
   return length;
 }

@@ -1,7 +1,7 @@
 // The other half of src/wasm/text/files.rs.
 import { decode_text, is_bedrock_file, load_chosen_text } from "#bindings";
 import type { Options } from "../types.js";
-import { callDirectly } from "./call.js";
+import { callDirectly } from "./call-directly.js";
 import { chosenText } from "./decoder.js";
 import { writeBytes } from "./input.js";
 import { MAX_BYTES } from "./limits.js";
@@ -9,7 +9,8 @@ import { flagsOf, tagOf } from "./options.js";
 
 export function textOfFile(bytes: Uint8Array, options: Pick<Options, "encoding"> | undefined): string {
   flagsOf(options);
-  return callDirectly(() => decode_text(bytes, chosenText(bytes, options?.encoding)));
+  const chosen = chosenText(bytes, options?.encoding);
+  return callDirectly(() => decode_text(bytes, chosen));
 }
 
 /** Copies a file's bytes. Gives their length. */
@@ -25,8 +26,9 @@ export function optionsFor(input: unknown, options: Options | undefined): Option
   const file = input as string | Uint8Array;
   if (file.length > MAX_BYTES) return options;
   const text = typeof file === "string" ? file : textOfFile(file, options);
+  const flags = flagsOf(options);
   // The first test spares every other text a copy.
-  return text.includes("server-name") && callDirectly(() => is_bedrock_file(flagsOf(options), text))
+  return text.includes("server-name") && callDirectly(() => is_bedrock_file(flags, text))
     ? { ...options, edition: "bedrock" }
     : options;
 }

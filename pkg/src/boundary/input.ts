@@ -1,5 +1,6 @@
 // Copies a description into the slots of src/parse/tree.rs, which describes their layout.
-import { known_names } from "#bindings";
+import { color_name, key_name } from "#bindings";
+import { callModule } from "../module/instance.js";
 import { copyText, grow, numbers, text, WORDS_PER_SLOT, words } from "./buffers.js";
 import { DEPTH, exceed, MAX_BYTES, MAX_DEPTH, SIZE } from "./limits.js";
 import { readOutput } from "./output.js";
@@ -22,10 +23,9 @@ const HASH = 0x23;
 export const BYTES = 7;
 export const COMPONENTS = 15;
 
-const [keyNames, colorNames] = readOutput(known_names()).split("\n");
 /** The keys that mean something, by their numbers. */
-const KEYS = asProperties(keyNames);
-const COLOR_NUMBERS = new Map(asProperties(colorNames).map((name, index) => [name, index + 1]));
+const KEYS = namesOf(key_name);
+const COLOR_NUMBERS = new Map(namesOf(color_name).map((name, index) => [name, index + 1]));
 const NO_KEY = KEYS.length;
 /** They come first, in the order of their bits. */
 const DECORATIONS = keyNumber("extra");
@@ -36,9 +36,14 @@ let wordCount = 0;
 let overhead = 0;
 let needsColors = true;
 
-/** The words of a list. As the names of properties, they can be compared by address. */
-function asProperties(list = ""): string[] {
-  return Object.keys(Object.fromEntries(list.split(" ").map((name) => [name, 0])));
+/** Having been the names of properties, they can be compared by address. */
+function namesOf(binding: (number: number) => number): string[] {
+  const names: Record<string, number> = {};
+  for (let number = 0; ; number++) {
+    const name = callModule(() => readOutput(binding(number)));
+    if (!name) return Object.keys(names);
+    names[name] = number;
+  }
 }
 
 function keyNumber(name: string): number {

@@ -1,6 +1,11 @@
-import { output_address, widen_output } from "#bindings";
-import { MotdError, type MotdErrorCode } from "../error.js";
-import { memory } from "./instance.js";
+// The other half of src/wasm/text/output.rs.
+import * as wasm from "#bindings";
+import type * as lite from "#bindings/lite";
+import { memory, onNewInstance } from "../module/instance.js";
+import { textAt } from "./utf8.js";
+
+/** Set by the build. */
+declare const LITE: boolean;
 
 interface NodeBuffer {
   length: number;
@@ -12,31 +17,25 @@ const host = globalThis as unknown as { Buffer?: { prototype?: object; from(buff
 /** Only a native one has these methods. A page's stand-in lacks them, and would be slower than `TextDecoder`. */
 const NativeBuffer = host.Buffer?.prototype && "ucs2Slice" in host.Buffer.prototype ? host.Buffer : undefined;
 let view: NodeBuffer | undefined;
-
-// A MOTD may start with U+FEFF, which a decoder would take for a byte-order mark.
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-
-export function textAt(address: number, length: number): string {
-  return decoder.decode(new Uint8Array(memory.buffer, address, length));
-}
-
-export function forgetOutputView(): void {
+onNewInstance(() => {
   view = undefined;
+});
+
+function errorField(isCode: boolean): string {
+  return LITE ? readOutput((wasm as unknown as typeof lite).error_field(isCode)) : "";
 }
 
-/** The string that a call left in the output buffer. A negative length is that of an error. */
+function takeError(): unknown {
+  return LITE ? { name: "Refusal", code: errorField(true), message: errorField(false) } : wasm.take_error();
+}
+
+/** The string that a call left in the output buffer. A negative length stands for an error. */
 export function readOutput(length: number, isAscii = false): string {
-  if (length < 0) throw errorOf(readOutput(-length));
-  if (!NativeBuffer) return textAt(output_address(), length);
-  const wideLength = isAscii ? 0 : widen_output();
-  const start = output_address();
+  if (length < 0) throw takeError();
+  if (!NativeBuffer) return textAt(wasm.output_address(), length);
+  const wideLength = isAscii ? 0 : wasm.widen_output();
+  const start = wasm.output_address();
   // A view goes empty whenever the memory grows.
   if (!view?.length) view = NativeBuffer.from(memory.buffer);
   return wideLength ? view.ucs2Slice(start, start + wideLength) : view.latin1Slice(start, start + length);
-}
-
-/** The wasm spells an error `code:message`. */
-export function errorOf(text: string): MotdError {
-  const colon = text.indexOf(":");
-  return new MotdError(text.slice(0, colon) as MotdErrorCode, text.slice(colon + 1));
 }

@@ -1,7 +1,9 @@
 // The wasm asks for one template at a time, so a table of thousands is never copied.
-import { encoder } from "./buffers.js";
-import { memory } from "./instance.js";
-import { textAt } from "./output.js";
+import { memory } from "../module/instance.js";
+import { encoder, textAt } from "./utf8.js";
+
+/** The wasm refuses a template long before this length, so the rest need not be copied. */
+const MAX_TEMPLATE_LENGTH = 1 << 23;
 
 let table: Readonly<Record<string, unknown>> | undefined;
 let found: Uint8Array;
@@ -10,17 +12,12 @@ export function useTranslations(translations: typeof table): void {
   table = translations;
 }
 
-/** Called from the wasm, through which no exception may pass. */
 export function find_template(address: number, length: number): number {
-  try {
-    const key = table ? textAt(address, length) : "";
-    const template = table && Object.hasOwn(table, key) && table[key];
-    if (typeof template !== "string") return -1;
-    found = encoder.encode(template);
-    return found.length;
-  } catch {
-    return -1;
-  }
+  const key = table ? textAt(address, length) : "";
+  const template = table && Object.hasOwn(table, key) && table[key];
+  if (typeof template !== "string") return -1;
+  found = encoder.encode(template.slice(0, MAX_TEMPLATE_LENGTH));
+  return found.length;
 }
 
 export function write_template(address: number): void {

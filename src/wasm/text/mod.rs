@@ -1,7 +1,7 @@
 //! The exports behind the npm package. Their other half is in pkg/src/boundary.
 //!
-//! JavaScript copies an input into the buffers of [`wire`], makes one call, and reads a string from the output
-//! buffer. An error is the string `code:message`.
+//! JavaScript copies an input into the buffers of [`wire`], and makes one call. A text comes back in the buffer of
+//! [`output`], and so do the compact forms of what a list needs for every row. All else is a typed value.
 
 #[cfg(feature = "wasm")]
 mod components;
@@ -10,6 +10,8 @@ mod files;
 mod flags;
 #[cfg(feature = "wasm")]
 mod full;
+#[cfg(feature = "wasm")]
+mod layout;
 mod output;
 mod render;
 mod spans;

@@ -4,50 +4,56 @@ use std::cell::Cell;
 
 use wasm_bindgen::prelude::*;
 
-use crate::{Error, ErrorKind};
+use crate::Error;
 
 thread_local! {
     static OUTPUT: Cell<String> = const { Cell::new(String::new()) };
     static WIDE: Cell<Vec<u8>> = const { Cell::new(Vec::new()) };
     static ADDRESS: Cell<*const u8> = const { Cell::new(std::ptr::null()) };
+    static FAILURE: Cell<Option<Error>> = const { Cell::new(None) };
 }
 
-/// Lets `write` fill the buffer. Gives the length of the result, or the negated length of the error.
+/// Lets `write` fill the buffer. Gives the length of the result, or -1 with an error to take. A number is quicker to
+/// return than a `Result`, which would reach JavaScript as an array.
 pub(super) fn respond(write: &mut dyn FnMut(&mut String) -> Result<(), Error>) -> i32 {
     let mut out = OUTPUT.take();
     out.clear();
-    let sign = match write(&mut out) {
-        Ok(()) => 1,
+    let length = match write(&mut out) {
+        Ok(()) => out.len() as i32,
         Err(error) => {
-            out.clear();
-            push_error(&error, &mut out);
+            FAILURE.set(Some(error));
             -1
         }
     };
-    let length = sign * out.len() as i32;
     ADDRESS.set(out.as_ptr());
     OUTPUT.set(out);
     length
 }
 
-fn push_error(error: &Error, out: &mut String) {
-    out.push_str(match error.kind() {
-        ErrorKind::Limit => "limit:",
-        ErrorKind::Syntax => "syntax:",
-        ErrorKind::Input => "input:",
-        ErrorKind::Option => "option:",
-    });
-    out.push_str(error.message());
+/// Responds with a text that is there already.
+#[inline(never)]
+pub(super) fn respond_with(text: &str) -> i32 {
+    respond(&mut |out| {
+        crate::append::push_text(out, text);
+        Ok(())
+    })
 }
 
-/// For the exports that give their result directly.
+/// The error of the call that gave -1.
 #[cfg(feature = "wasm")]
-impl From<Error> for JsValue {
-    fn from(error: Error) -> Self {
-        let mut text = String::new();
-        push_error(&error, &mut text);
-        text.into()
-    }
+#[wasm_bindgen]
+pub fn take_error() -> JsValue {
+    FAILURE.take().into()
+}
+
+/// The message or the code of that error, for the small build, which makes no JavaScript value.
+#[cfg(not(feature = "wasm"))]
+#[wasm_bindgen]
+pub fn error_field(is_code: bool) -> i32 {
+    let Some(error) = FAILURE.take() else { return 0 };
+    let length = respond_with(if is_code { crate::wasm::code_of(&error) } else { error.message() });
+    FAILURE.set(Some(error));
+    length
 }
 
 #[cfg(feature = "wasm")]

@@ -7,7 +7,7 @@ use std::cell::Cell;
 use wasm_bindgen::prelude::*;
 
 use super::flags::Flags;
-use super::output::respond;
+use super::output::{respond, respond_with};
 use super::translations::CallerTranslations;
 use crate::motd::Sink;
 use crate::parse::limits::{Limit, MAX_JSON_DEPTH, MAX_STATUS_BYTES};
@@ -35,9 +35,11 @@ pub(super) struct Wire {
 
 thread_local! {
     static WIRE: Cell<Wire> = const { Cell::new(Wire { text: Vec::new(), slots: Vec::new() }) };
+    #[cfg(feature = "wasm")]
+    static CHOSEN_TEXT: Cell<Option<String>> = const { Cell::new(None) };
 }
 
-/// Lends the buffers. They are moved out meanwhile, so that no exception can leave them locked.
+/// Lends the buffers.
 pub(super) fn with_wire<T>(work: impl FnOnce(&mut Wire) -> T) -> T {
     let mut wire = WIRE.take();
     let result = work(&mut wire);
@@ -63,6 +65,13 @@ pub fn reserve_slots(slots: usize) -> *mut u8 {
     })
 }
 
+/// The text of the next call's bytes, in the encoding that its options name. JavaScript has the code pages.
+#[cfg(feature = "wasm")]
+#[wasm_bindgen]
+pub fn load_chosen_text(text: Option<String>) {
+    CHOSEN_TEXT.set(text);
+}
+
 /// The value of a limit.
 #[wasm_bindgen]
 pub fn limit(number: usize) -> usize {
@@ -75,17 +84,16 @@ pub fn refuse(number: usize) -> i32 {
     respond(&mut |_| Err(LIMITS.get(number).map_or(Limit::Size, |&(limit, _)| limit).into()))
 }
 
-/// The keys that JavaScript copies, a line feed, and the colours that it passes by number. Spaces part the names.
+/// The name of a key that JavaScript copies. It is empty past the last.
 #[wasm_bindgen]
-pub fn known_names() -> i32 {
-    respond(&mut |out| {
-        out.push_str(KEY_NAMES.trim_ascii_end());
-        for color in MinecraftColor::all(Edition::Java) {
-            out.push_str(if color == MinecraftColor::Black { "\n" } else { " " });
-            out.push_str(color.name());
-        }
-        Ok(())
-    })
+pub fn key_name(number: usize) -> i32 {
+    respond_with(KEY_NAMES.as_bytes().split(|&byte| byte == b' ').nth(number).map_or("", text_of))
+}
+
+/// The same for a colour that JavaScript passes by number.
+#[wasm_bindgen]
+pub fn color_name(number: usize) -> i32 {
+    respond_with(MinecraftColor::all(Edition::Java).nth(number).map_or("", MinecraftColor::name))
 }
 
 /// Reads the input in the buffers, of which `text_length` bytes are text.
@@ -95,7 +103,10 @@ pub(super) fn read_input(flags: Flags, text_length: usize, sink: &mut dyn Sink) 
         let bytes = wire.text.get(..text_length).unwrap_or_default();
         match wire.slots.first().map_or(0, |root| root.head) {
             #[cfg(feature = "wasm")]
-            BYTES => read::read_file(&super::files::file(bytes, settings)?, settings, &CallerTranslations, sink),
+            BYTES => {
+                let file = crate::files::File::read(bytes, CHOSEN_TEXT.take(), settings.format)?;
+                read::read_file(&file, settings, &CallerTranslations, sink)
+            }
             #[cfg(feature = "wasm")]
             COMPONENTS => super::components::read(bytes, settings.edition, sink),
             head if head & 7 == STRING => read_text(text_of(bytes), settings, sink),
