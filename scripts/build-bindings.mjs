@@ -17,9 +17,11 @@ const folder = generatedDirOf(module);
 const compiled = join(folder, "compiled.wasm");
 const bindgen = ensureBindgen();
 const inputs = [compiled, "scripts/build-bindings.mjs", "scripts/lib/wasm-optimizer.mjs"];
-const stamp = new Stamp(join(folder, "module.sha256"), [bindgen, isQuick, keepNames, unused]);
+/** @param {boolean} quick */
+const stampOf = (quick) => new Stamp(join(folder, "module.sha256"), [bindgen, quick, keepNames, unused]);
 
-if (!stamp.matches(inputs)) {
+// An optimised module does for a quick build too.
+if (![isQuick, false].some((quick) => stampOf(quick).matches(inputs))) {
   const start = Date.now();
   run(bindgen, [compiled, folder]);
   // Memory is given back by making a new instance, which `initSync` will not do while it has one.
@@ -27,5 +29,5 @@ if (!stamp.matches(inputs)) {
   appendFileSync(join(folder, "bindings.d.ts"), "export function forget_instance(): void;\n");
   const bound = readFileSync(join(folder, "bindings_bg.wasm"));
   writeFileSync(join(folder, "module.wasm"), isQuick ? bound : await optimize(bound, { unused, keepNames }));
-  stamp.save(inputs, start);
+  stampOf(isQuick).save(inputs, start);
 }

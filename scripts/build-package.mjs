@@ -1,8 +1,10 @@
 // Bundles pkg/src with the generated bindings into pkg/dist, once for each way of loading WebAssembly.
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { MODULES, wasmFileOf } from "./lib/modules.mjs";
+import { builtInsWithoutRequire, writeNodeEntry } from "./lib/node-entries.mjs";
+import { deflated, printable, splitData } from "./lib/packing.mjs";
 import { nodeBin, root, run } from "./lib/shell.mjs";
 
 const source = join(root, "pkg", "src");
@@ -13,17 +15,15 @@ const dist = join(root, "pkg", "dist");
 const DOM_ENTRIES = ["element", "animate"];
 const ENTRIES = [...MODULES.flatMap(({ entries }) => entries), ...DOM_ENTRIES];
 
-/** Moves the commonest bytes, the small ones, past the control characters and the double quote. */
-const EMBEDDED_SHIFT = 35;
+/** @typedef {{ folder: string, format: "esm" | "cjs", loader?: string }} Environment */
+/** @type {Environment} For bundlers and browsers. */
+const ESM = { folder: ".", format: "esm", loader: "embedded.ts" };
+/** @type {Environment} For Node, Bun and Deno, by `import` too. */
+const CJS = { folder: "cjs", format: "cjs", loader: "base64.ts" };
+/** @type {Environment} It compiles no bytes at run time, and imports a .wasm file as a module instead. */
+const WORKERD = { folder: "workerd", format: "esm" };
 
-/** @type {{ folder: string, format: "esm" | "cjs", loader?: string, hasSockets?: boolean }[]} */
-const ENVIRONMENTS = [
-  { folder: ".", format: "esm", loader: "embedded.ts" },
-  { folder: "node", format: "esm", loader: "base64.ts", hasSockets: true },
-  { folder: "cjs", format: "cjs", loader: "base64.ts", hasSockets: true },
-  // workerd compiles no bytes at run time, and imports a .wasm file as a module instead.
-  { folder: "workerd", format: "esm" },
-];
+const ASSETS = { [join(source, "element", "assets.js")]: { path: join(generated, "assets.js") } };
 
 /** It must pass for a file's name, so it has no slash. */
 const NO_SOCKETS =
@@ -34,70 +34,138 @@ const NO_SOCKETS =
  * Resolves the imports in `targets`, and leaves those of other entries for run time.
  * So entries share one instance of a module, and one timer.
  * @param {Record<string, import("esbuild").OnResolveResult>} targets
+ * @param {string[]} entries
  * @returns {import("esbuild").Plugin}
  */
-function redirect(targets) {
+function redirect(targets, entries = ENTRIES) {
   /** @param {import("esbuild").OnResolveArgs} args */
   const resolve = ({ path, resolveDir }) => {
     const file = join(resolveDir, path);
-    const entry = ENTRIES.find((name) => file === join(source, `${name}.js`));
+    const entry = entries.find((name) => file === join(source, `${name}.js`));
     return entry ? { path: `./${entry}.js`, external: true } : (targets[path] ?? targets[file]);
   };
   return { name: "redirect", setup: (bundler) => bundler.onResolve({ filter: /^[#.]/ }, resolve) };
 }
 
 /**
- * @param {string} entry
- * @param {(typeof ENVIRONMENTS)[number]} environment
+ * Bundles a file of pkg/src, and gives the names that it exports as an ES module.
+ * @param {string} name
+ * @param {Environment} environment
  * @param {import("esbuild").BuildOptions} options
  */
-function bundle(entry, { folder, format }, options) {
-  return build({
-    entryPoints: [join(source, `${entry}.ts`)],
-    outfile: join(dist, folder, `${entry}.js`),
+async function bundle(name, { folder, format }, { plugins = [], ...options }) {
+  const { metafile } = await build({
+    entryPoints: [join(source, `${name}.ts`)],
+    outfile: join(dist, folder, `${name}.js`),
     absWorkingDir: root,
     bundle: true,
     format,
     platform: format === "cjs" ? "node" : "neutral",
+    mainFields: ["main"],
     external: ["node:*"],
     target: "es2022",
     // The package's "sideEffects" list is for its users' bundlers, and names the built files.
     ignoreAnnotations: true,
     logLevel: "warning",
+    metafile: true,
+    plugins: format === "cjs" ? [...plugins, builtInsWithoutRequire] : plugins,
     ...options,
   });
+  return Object.values(metafile.outputs)[0].exports;
+}
+
+/**
+ * @param {string} entry
+ * @param {Environment[]} environments
+ * @param {(environment: Environment) => import("esbuild").BuildOptions} optionsFor
+ */
+async function bundleEntry(entry, environments, optionsFor) {
+  for (const environment of environments) {
+    const names = await bundle(entry, environment, optionsFor(environment));
+    if (environment === ESM) writeNodeEntry(dist, entry, names);
+  }
+}
+
+/**
+ * Bundlers keep a comment of this form, so the licences travel with what they cover.
+ * @param {(string | undefined)[]} files
+ */
+function bannerOf(...files) {
+  const comment = (file) => `/*! ${readFileSync(join(root, file), "utf8").replaceAll("*/", "* /")} */`;
+  return { js: files.filter(Boolean).map(comment).join("\n") };
+}
+
+/**
+ * Writes a module's data as NAME-data.js, and gives the rest of the module.
+ * @param {import("./lib/modules.mjs").WasmModule} module
+ * @param {Buffer} wasm
+ */
+async function bundleData({ name, notice }, wasm) {
+  const { code, data, address } = splitData(wasm);
+  const define = {
+    DEFLATED_DATA: JSON.stringify(deflated(data)),
+    DATA_LENGTH: String(data.length),
+    DATA_ADDRESS: String(address),
+  };
+  const banner = bannerOf(notice, "node_modules/tiny-inflate/LICENSE");
+  for (const environment of [ESM, CJS]) {
+    await bundle("module/data", environment, {
+      define,
+      banner,
+      outfile: join(dist, environment.folder, `${name}-data.js`),
+    });
+  }
+  return code;
 }
 
 /** @param {import("./lib/modules.mjs").WasmModule} module */
 async function bundleModule(module) {
-  const { name, entries, maxKeptBytes = Infinity, needsSockets, notice } = module;
+  const {
+    name,
+    entries,
+    maxKeptBytes = Infinity,
+    isLite = false,
+    isPrivate,
+    hasLargeData,
+    needsSockets,
+    notice,
+  } = module;
+  const whole = readFileSync(join(generated, name, "module.wasm"));
+  const bytes = hasLargeData ? await bundleData(module, whole) : whole;
   const wasm = wasmFileOf(module);
-  const bytes = readFileSync(join(generated, name, "module.wasm"));
-  const bindings = { path: join(generated, name, "bindings.js") };
-  if (!needsSockets) writeFileSync(join(dist, wasm), bytes);
+  if (!needsSockets && !isPrivate) writeFileSync(join(dist, wasm), bytes);
+  const packed = needsSockets
+    ? { DEFLATED_WASM: JSON.stringify(deflated(bytes)) }
+    : { BASE64_WASM: JSON.stringify(bytes.toString("base64")), EMBEDDED_WASM: JSON.stringify(printable(bytes)) };
   const options = {
     inject: [join(source, "module", "text-codec.ts")],
     define: {
-      LITE: String(name === "lite"),
+      ...packed,
+      WASM_LENGTH: String(bytes.length),
+      LITE: String(isLite),
       MAX_KEPT_BYTES: String(maxKeptBytes),
-      BASE64_WASM: JSON.stringify(bytes.toString("base64")),
-      EMBEDDED_SHIFT: String(EMBEDDED_SHIFT),
-      EMBEDDED_WASM: JSON.stringify(bytes.map((byte) => byte + EMBEDDED_SHIFT).toString("latin1")),
     },
-    // Bundlers keep a comment of this form, so the notice travels with the module.
-    ...(notice && { banner: { js: `/*! ${readFileSync(join(root, notice), "utf8").replaceAll("*/", "* /")} */` } }),
+    banner: bannerOf(notice),
   };
-  for (const environment of ENVIRONMENTS) {
-    if (needsSockets && !environment.hasSockets) continue;
-    const { loader } = environment;
-    const plugin = redirect({
+  const bindings = { path: join(generated, name, "bindings.js") };
+  /** @param {Environment} environment */
+  const optionsFor = (environment) => {
+    const loader = needsSockets ? "deflated.ts" : environment.loader;
+    const data = { path: `${environment === WORKERD ? ".." : "."}/${name}-data.js`, external: true };
+    const targets = {
+      ...ASSETS,
       // The files in boundary/ serve every module, each time with that module's bindings.
       "#bindings": bindings,
       [`#bindings/${name}`]: bindings,
       "#translations": { path: join(source, "boundary", "translations.ts") },
       "#module": loader ? { path: join(source, "module", loader) } : { path: `../${wasm}`, external: true },
-    });
-    for (const entry of entries) await bundle(entry, environment, { ...options, plugins: [plugin] });
+      "#data": hasLargeData ? data : { path: join(source, "module", "no-data.ts") },
+    };
+    return { ...options, plugins: [redirect(targets, isPrivate ? [] : ENTRIES)] };
+  };
+  for (const entry of entries) {
+    if (isPrivate) await bundle(entry, ESM, { ...optionsFor(ESM), outfile: join(generated, name, `${entry}.js`) });
+    else await bundleEntry(entry, needsSockets ? [ESM, CJS] : [ESM, CJS, WORKERD], optionsFor);
   }
 }
 
@@ -120,14 +188,14 @@ function writeTypes() {
 rmSync(dist, { recursive: true, force: true });
 mkdirSync(join(dist, "cjs"), { recursive: true });
 writeFileSync(join(dist, "cjs", "package.json"), '{ "type": "commonjs" }\n');
-for (const module of MODULES) await bundleModule(module);
+// A build of the package alone does not compile the page's module.
+const modules = MODULES.filter(({ name, isPrivate }) => !isPrivate || existsSync(join(generated, name, "module.wasm")));
+for (const module of modules) if (!module.needsAssets) await bundleModule(module);
 writeRefusals();
 
 // The style sheet and the elements' assets take their colours from the package as built so far.
 run(process.execPath, ["scripts/build-style.mjs"]);
 
-const assets = redirect({ [join(source, "element", "assets.js")]: { path: join(generated, "assets.js") } });
-for (const entry of DOM_ENTRIES) {
-  for (const environment of ENVIRONMENTS) await bundle(entry, environment, { plugins: [assets] });
-}
+for (const module of modules) if (module.needsAssets) await bundleModule(module);
+for (const entry of DOM_ENTRIES) await bundleEntry(entry, [ESM, CJS, WORKERD], () => ({ plugins: [redirect(ASSETS)] }));
 writeTypes();

@@ -1,7 +1,7 @@
 // `npm run build`: the package in pkg/dist, and the page in www/dist.
 //   MODULE...  compile only these modules, and any that was never built
 //   --quick    optimise nothing: the modules work alike, but are larger and slower
-//   --package  leave out the page
+//   --package  leave out the page and its module
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -14,7 +14,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 const named = positionals.length > 0 ? positionals.map(moduleNamed) : MODULES;
-const modules = MODULES.filter(
+const modules = MODULES.filter(({ isPrivate }) => !(isPrivate && values.package)).filter(
   (module) => named.includes(module) || !existsSync(join(generatedDirOf(module), "module.wasm")),
 );
 

@@ -10,6 +10,10 @@ import { root } from "./shell.mjs";
  * @property {number} [maxKeptBytes] After a call that leaves its memory larger, the instance is exchanged.
  * @property {RegExp} [unused] Functions that are linked in but never called.
  * @property {boolean} [needsSockets] Its entries are for Node, Bun and Deno, and fail anywhere else.
+ * @property {boolean} [isLite] It has the readers and options of `motdkit/lite`, and makes no JavaScript value.
+ * @property {boolean} [needsAssets] Its entries hold the elements, and so are bundled after the style sheet.
+ * @property {boolean} [hasLargeData] Its data travels apart from its code, deflated, and workerd needs no copy of it.
+ * @property {boolean} [isPrivate] It is for the page alone: its script stays in its folder, and holds all that it imports.
  * @property {string} [notice] A file with the licence of something that it holds. It heads each script.
  */
 
@@ -22,9 +26,22 @@ const IMAGE_MEMORY = 12 << 20;
 export const MODULES = [
   { name: "full", feature: "wasm", entries: ["index"], maxKeptBytes: TEXT_MEMORY },
   { name: "ping", feature: "wasm-ping", entries: ["ping", "server-util"], needsSockets: true },
-  { name: "image", feature: "wasm-image", entries: ["image"], maxKeptBytes: IMAGE_MEMORY, notice: "LICENSE-UNIFONT" },
+  {
+    name: "image",
+    feature: "wasm-image",
+    entries: ["image"],
+    maxKeptBytes: IMAGE_MEMORY,
+    notice: "LICENSE-UNIFONT",
+  },
   // It formats nothing, but the panics' tables of functions would keep that code alive.
-  { name: "lite", feature: "wasm-lite", entries: ["lite"], maxKeptBytes: TEXT_MEMORY, unused: /core(\[\w+\])?::fmt::/ },
+  {
+    name: "lite",
+    feature: "wasm-lite",
+    entries: ["lite"],
+    isLite: true,
+    maxKeptBytes: TEXT_MEMORY,
+    unused: /core(\[\w+\])?::fmt::/,
+  },
 ];
 
 /** @param {WasmModule} module */

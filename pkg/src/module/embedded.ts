@@ -1,13 +1,19 @@
 // For bundlers and browsers: the wasm travels inside the script, so nothing must be fetched.
 
-/** Set by the build. One character a byte, which compresses far better than base64. */
+/** Set by the build, from `printable` in scripts/lib/packing.mjs, which describes the form. */
 declare const EMBEDDED_WASM: string;
-/** Added to each byte, so that the commonest ones need no escape. */
-declare const EMBEDDED_SHIFT: number;
+declare const WASM_LENGTH: number;
+
+const FIRST = 35;
+const DIGITS = 92;
+const SINGLES = 90;
 
 function decode(text: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index) - EMBEDDED_SHIFT;
+  const bytes = new Uint8Array(WASM_LENGTH);
+  for (let index = 0, at = 0; at < text.length; index++) {
+    const digit = text.charCodeAt(at++) - FIRST;
+    bytes[index] = digit < SINGLES ? digit : SINGLES + (digit - SINGLES) * DIGITS + text.charCodeAt(at++) - FIRST;
+  }
   return bytes;
 }
 

@@ -4,6 +4,7 @@
 // so the instance is given up. A stack overflow can strike at any call, even in a `catch`: therefore the state here
 // changes by assignments alone, and a renewal that fails is tried again by the next call.
 import { forget_instance, initSync } from "#bindings";
+import { writeData } from "#data";
 import module from "#module";
 import { MotdError, type MotdErrorCode } from "../error.js";
 
@@ -36,6 +37,7 @@ function renew(): void {
   isSound = false;
   forget_instance();
   memory = initSync({ module }).memory;
+  writeData(memory);
   for (const listener of listeners) listener();
   view = new Uint8Array(memory.buffer);
   isSound = true;
