@@ -34,7 +34,8 @@ console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.nod
 await runSteps({
   node: onEachWorkload("Nanoseconds a call", js.inNode),
   chromium: onEachWorkload("Nanoseconds a call", js.inChromium),
-  size: () => console.table(js.sizesAndStarts()),
+  size: () => console.table(js.sizes()),
+  start: () => console.table(js.starts()),
   async worst() {
     const { rows, megabytes } = (await import("../benches/js/worst.mjs")).worstStatuses();
     console.table(rows);

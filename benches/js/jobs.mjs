@@ -16,6 +16,7 @@ const motdUtilHtml = (input) => motdUtil.toHTML(motdUtil.parse(input));
 const lastText = (spans) => spans.at(-1)?.text ?? "";
 
 const HTML = {
+  hasLimit: true,
   ours: { motdkit: (input) => toHtml(input), "motdkit/lite": (input) => toHtmlLite(input) },
   peers: {
     "@sfirew": (input) => autoToHTML(input),
@@ -28,6 +29,7 @@ const HTML = {
  * @typedef {object} Job
  * @property {(description: any) => boolean} [takes] Which descriptions it is timed on. Default: all.
  * @property {(description: unknown, index: number) => unknown} [input] Default: the description itself.
+ * @property {boolean} [hasLimit] Whether the loop of limit.mjs is timed too.
  * @property {Record<string, (input: any) => string>} ours
  * @property {Record<string, (input: any) => string>} peers
  */

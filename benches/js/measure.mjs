@@ -5,6 +5,7 @@ import { withPage } from "../../scripts/lib/browser.mjs";
 import { readJsonLines } from "../../scripts/lib/corpus.mjs";
 import { outputOf, root } from "../../scripts/lib/shell.mjs";
 import { bundledSize, entrySize, SIZE_BUDGETS } from "../../scripts/lib/size.mjs";
+import { NODE_ENTRIES } from "./entries.mjs";
 import { race } from "./race.mjs";
 
 const here = join(root, "benches", "js");
@@ -37,19 +38,26 @@ export function inChromium(path) {
 /**
  * The median milliseconds from the import to the first result, each in a new process.
  * @param {string} entry
+ * @param {"import" | "require"} way
  */
-function startTime(entry) {
+function startTime(entry, way) {
   const times = Array.from({ length: STARTS }, () =>
-    Number(outputOf(process.execPath, [join(here, "start.mjs"), entry])),
+    Number(outputOf(process.execPath, [join(here, "start.mjs"), entry, way])),
   );
   return Number(times.sort((a, b) => a - b)[STARTS >> 1].toFixed(1));
 }
 
-export function sizesAndStarts() {
-  const ours = Object.entries(SIZE_BUDGETS).map(([entry, budget]) => [
+export function starts() {
+  const row = (entry) => ({
     entry,
-    { bytes: entrySize(entry), budget, "start, ms": startTime(entry) },
-  ]);
+    "import, ms": startTime(entry, "import"),
+    "require, ms": startTime(entry, "require"),
+  });
+  return Object.keys(NODE_ENTRIES).map(row);
+}
+
+export function sizes() {
+  const ours = Object.entries(SIZE_BUDGETS).map(([entry, budget]) => [entry, { bytes: entrySize(entry), budget }]);
   const peer = "@sfirew/minecraft-motd-parser";
   const bytes = bundledSize(
     `import { autoToHTML } from "${peer}"; document.body.innerHTML = autoToHTML(location.hash);`,

@@ -1,5 +1,6 @@
 // Times every contender in turn, in one process. It runs as it is in Node, and bundled in Chromium.
 import { JOBS } from "./jobs.mjs";
+import { limitLoop } from "./limit.mjs";
 
 const ROUNDS = 25;
 const ROUND_MS = 30;
@@ -26,11 +27,11 @@ function round(work, inputs) {
 }
 
 /**
- * The median nanoseconds of each contender, and our lead over the fastest peer.
+ * The median nanoseconds of each contender, our lead over the fastest peer, and our time over the limit's.
  * @param {import("./jobs.mjs").Job} job
  * @param {unknown[]} descriptions
  */
-function time({ takes = () => true, input = (description) => description, ours, peers }, descriptions) {
+function time({ takes = () => true, input = (description) => description, hasLimit, ours, peers }, descriptions) {
   const contenders = Object.entries({ ...ours, ...peers });
   const suitsAll = (candidate) => {
     try {
@@ -42,6 +43,10 @@ function time({ takes = () => true, input = (description) => description, ours, 
   const candidates = descriptions.filter(takes).map(input);
   const json = JSON.stringify(candidates.filter(suitsAll));
   const lanes = contenders.map(([name, work]) => ({ name, work, inputs: JSON.parse(json), times: [] }));
+  if (hasLimit) {
+    const inputs = JSON.parse(json).map((input) => ({ input, length: ours.motdkit(input).length }));
+    lanes.push({ name: "limit", work: limitLoop, inputs, times: [] });
+  }
   for (let count = 0; count < ROUNDS; count++) {
     for (const lane of lanes) lane.times.push(round(lane.work, lane.inputs));
   }
@@ -50,7 +55,8 @@ function time({ takes = () => true, input = (description) => description, ours, 
   );
   const fastestPeer = Math.min(...Object.keys(peers).map((name) => medians[name]));
   const lead = Number((fastestPeer / medians.motdkit).toFixed(2));
-  return { inputs: `${lanes[0].inputs.length} of ${candidates.length}`, lead, ...medians };
+  const overLimit = hasLimit && { "× limit": Number((medians.motdkit / medians.limit).toFixed(2)) };
+  return { inputs: `${lanes[0].inputs.length} of ${candidates.length}`, lead, ...overLimit, ...medians };
 }
 
 /**
