@@ -21,6 +21,10 @@ pub(crate) trait Sink {
 
     /// Something for `lint` to report.
     fn take_note(&mut self, _note: Note) {}
+
+    /// Readers call `markup`.
+    #[cfg(any(feature = "wasm-editor", test))]
+    fn take_markup(&mut self, _markup: Markup<'_>) {}
 }
 
 /// Whether this is the build for `motdkit/lite`, which has no `lint`.
@@ -34,6 +38,29 @@ impl dyn Sink + '_ {
             self.take_note(note);
         }
     }
+
+    /// Only the page's editor needs these, so other builds leave out the calls.
+    #[inline(always)]
+    pub(crate) fn markup(&mut self, _markup: Markup<'_>) {
+        #[cfg(any(feature = "wasm-editor", test))]
+        self.take_markup(_markup);
+    }
+}
+
+/// What spans cannot tell of a MiniMessage, for an editor that must write it again.
+#[cfg_attr(not(any(feature = "wasm-editor", test)), allow(dead_code))]
+pub(crate) enum Markup<'a> {
+    /// The tag that acts next, as it was spelt.
+    Tag(&'a str),
+    /// A tag that we do not know, which may be a plug-in's placeholder. The next text starts with it.
+    Placeholder(&'a str),
+    PaintStart,
+    PaintEnd,
+    /// The next text has its colour from the innermost gradient or rainbow.
+    Painted,
+    /// The start of what a tag inserts, with the style around it.
+    InsertStart(Style<'a>),
+    InsertEnd,
 }
 
 /// Something in the source that the game will not draw as we do, or as its author meant; or a clue to that.

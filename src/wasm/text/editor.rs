@@ -1,0 +1,1 @@
+//! The exports that only the page has.
