@@ -25,6 +25,7 @@ const IMAGE_MEMORY = 12 << 20;
 /** @type {WasmModule[]} In the order of building: the last is the quickest to optimise, since all else waits for that. */
 export const MODULES = [
   { name: "full", feature: "wasm", entries: ["index"], maxKeptBytes: TEXT_MEMORY },
+  { name: "editor", feature: "wasm-editor", entries: ["editor"], maxKeptBytes: TEXT_MEMORY, isPrivate: true },
   { name: "ping", feature: "wasm-ping", entries: ["ping", "server-util"], needsSockets: true },
   {
     name: "image",

@@ -5,6 +5,8 @@
 
 #[cfg(feature = "wasm")]
 mod components;
+#[cfg(feature = "wasm-editor")]
+mod editor;
 #[cfg(feature = "wasm")]
 mod files;
 mod flags;
