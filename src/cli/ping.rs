@@ -26,6 +26,7 @@ fn report<T>(
                 ErrorKind::Address => Some("Write a host, host:port or [IPv6]:port."),
                 ErrorKind::Dns => Some("Check the spelling, or name another name server with --dns."),
                 ErrorKind::Forbidden => Some("Leave out --public-only to reach your own network."),
+                ErrorKind::Busy => Some("Raise the limit on open files (ulimit -n), or try again later."),
                 ErrorKind::Limit | ErrorKind::Io => None,
                 _ => Some(hint_when_unreachable),
             };
@@ -34,7 +35,7 @@ fn report<T>(
     }
     Ok(match result {
         Ok(_) => ExitCode::SUCCESS,
-        Err(error) if error.kind() == ErrorKind::Address => BAD_INPUT.into(),
+        Err(error) if matches!(error.kind(), ErrorKind::Address | ErrorKind::Busy) => BAD_INPUT.into(),
         Err(_) => OFFLINE_OR_WARNINGS.into(),
     })
 }

@@ -19,8 +19,8 @@ use crate::status::{BedrockStatus, JavaStatus, LegacyStatus, QueryStatus, Status
 /// ```
 #[derive(Debug)]
 pub struct BlockingClient {
-    client: Client,
-    runtime: Runtime,
+    pub(super) client: Client,
+    pub(super) runtime: Runtime,
 }
 
 macro_rules! blocking {

@@ -1,6 +1,6 @@
 //! The async client.
 
-use std::net::SocketAddr;
+use std::net::{IpAddr, SocketAddr};
 use std::sync::Arc;
 use std::task::{Poll, ready};
 use std::time::Duration;
@@ -9,10 +9,9 @@ use futures_util::stream::{self, Stream, StreamExt};
 use tokio::task::JoinSet;
 
 use super::driver::Tokio;
-use super::options::LONGEST_WAIT;
-use super::options::{DialHook, Options};
+use super::options::{Admission, Hook, LONGEST_WAIT, Options};
 use super::wire::Connection;
-use super::{Address, Error, HandshakeHost, Kind, LegacyPing, Reply};
+use super::{Address, Error, HandshakeHost, Kind, LegacyPing, Reply, SrvRecord};
 use crate::ping::{Caller, Held};
 use crate::protocol::query::Request;
 use crate::status::{BedrockStatus, JavaStatus, LegacyStatus, QueryStatus, Status, Transport};
@@ -33,7 +32,7 @@ use crate::status::{BedrockStatus, JavaStatus, LegacyStatus, QueryStatus, Status
 /// # Ok(()) }
 /// ```
 #[derive(Clone, Debug)]
-pub struct Client(Caller);
+pub struct Client(pub(super) Caller);
 
 impl Default for Client {
     fn default() -> Self {
@@ -56,6 +55,13 @@ impl Client {
     #[must_use]
     pub fn timeout(self, timeout: Duration) -> Self {
         self.with(|options| options.timeout = timeout.min(LONGEST_WAIT))
+    }
+
+    /// How long a call may wait in all for open files, local ports or room for its reply. Then it fails as
+    /// [`Busy`](super::ErrorKind::Busy). Default: for as long as other pings are getting through.
+    #[must_use]
+    pub fn patience(self, patience: Duration) -> Self {
+        self.with(|options| options.patience = Some(patience.min(LONGEST_WAIT)))
     }
 
     /// How often to try, at least once. Default: 3.
@@ -121,11 +127,27 @@ impl Client {
         self,
         hook: impl Fn(SocketAddr) -> F + Send + Sync + 'static,
     ) -> Self {
-        let hook = DialHook(Arc::new(move |peer| {
+        let hook = move |peer| -> Admission {
             let admission = hook(peer);
             Box::pin(async { Ok(Box::new(admission.await?) as Box<dyn Send>) })
-        }));
-        self.with(|options| options.before_dial = Some(hook))
+        };
+        self.with(|options| options.before_dial = Some(Hook(Arc::new(hook))))
+    }
+
+    /// Judges each address as it is about to be dialled, in place of [`public_only`](Self::public_only).
+    #[allow(dead_code, reason = "only the service has lists of targets")]
+    pub(crate) fn targets(
+        self,
+        allows: impl Fn(&Address, Option<&SrvRecord>, IpAddr) -> bool + Send + Sync + 'static,
+    ) -> Self {
+        self.with(|options| options.targets = Some(Hook(Arc::new(allows))))
+    }
+
+    /// Bounds replies by `allows`, and not by the client's room. It hears a try's total as bytes arrive, and `false`
+    /// fails the call as busy.
+    #[allow(dead_code, reason = "only the service shares its room out")]
+    pub(crate) fn meter(self, allows: impl Fn(usize) -> bool + Send + Sync + 'static) -> Self {
+        self.with(|options| options.meter = Some(Hook(Arc::new(allows))))
     }
 
     /// The status of a Java server, 1.7 or later.

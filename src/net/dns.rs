@@ -1,15 +1,18 @@
 //! Asks name servers, through hickory.
 
+use std::io;
 use std::net::SocketAddr;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use hickory_resolver::TokioResolver;
 use hickory_resolver::config::{NameServerConfig, ResolveHosts, ResolverConfig};
+use hickory_resolver::net::NetError;
 use hickory_resolver::net::runtime::TokioRuntimeProvider;
 use hickory_resolver::proto::rr::{self, Name, RData};
 
-use crate::ping::driver::{Record, RecordType, Records};
+use super::sockets::{check_spare_files, is_shortage};
+use crate::ping::driver::{Record, RecordType, Records, SHORTAGE};
 use crate::ping::{SrvRecord, lock};
 
 /// The system's settings change when a machine joins another network, so they are read again this often.
@@ -27,12 +30,20 @@ impl Dns {
         Self { name_server, resolver: Mutex::default() }
     }
 
-    fn resolver(&self) -> Result<Arc<TokioResolver>, String> {
+    /// Hickory asks two name servers at once, and a slow one three times, each from a new socket.
+    pub fn most_sockets(&self) -> usize {
+        if self.name_server.is_some() { 3 } else { 6 }
+    }
+
+    fn resolver(&self) -> io::Result<Arc<TokioResolver>> {
         let mut kept = lock(&self.resolver);
         if let Some((_, resolver)) = kept.as_ref().filter(|(made, _)| made.elapsed() < SETTINGS_TIME) {
             return Ok(Arc::clone(resolver));
         }
-        let unusable = |error| format!("the system's DNS settings are unusable: {error}");
+        let unusable = |error| {
+            let unusable = || io::Error::other(format!("the system's DNS settings are unusable: {error}"));
+            shortage_in(&error).or_else(|| check_spare_files().err()).unwrap_or_else(unusable)
+        };
         let mut builder = match self.name_server {
             Some(address) => {
                 let mut server = NameServerConfig::udp_and_tcp(address.ip());
@@ -42,28 +53,33 @@ impl Dns {
             }
             None => TokioResolver::builder_tokio().map_err(unusable)?,
         };
-        // The cache and the hosts file are the conversation's, so that every driver treats them alike.
+        // The cache and the hosts file are the ping's own, so that every driver treats them alike.
         builder.options_mut().cache_size = 0;
         builder.options_mut().use_hosts_file = ResolveHosts::Never;
         Ok(Arc::clone(&kept.insert((Instant::now(), Arc::new(builder.build().map_err(unusable)?))).1))
     }
 
-    pub async fn ask(&self, name: &str, record_type: RecordType) -> Result<Records, String> {
+    pub async fn ask(&self, name: &str, record_type: RecordType) -> io::Result<Records> {
         let record_type = match record_type {
             RecordType::A => rr::RecordType::A,
             RecordType::Aaaa => rr::RecordType::AAAA,
             RecordType::Srv => rr::RecordType::SRV,
         };
-        let name = Name::from_ascii(name).map_err(|error| error.to_string())?;
+        let name = Name::from_ascii(name).map_err(io::Error::other)?;
         match self.resolver()?.lookup(name, record_type).await {
             Ok(lookup) => Ok(Records {
                 found: lookup.answers().iter().filter_map(|answer| record(&answer.data)).collect(),
                 time_to_live: lookup.answers().iter().map(|answer| Duration::from_secs(answer.ttl.into())).min(),
             }),
             Err(error) if error.is_no_records_found() => Ok(Records::default()),
-            Err(error) => Err(error.to_string()),
+            Err(error) => Err(shortage_in(&error).unwrap_or_else(|| io::Error::other(error))),
         }
     }
+}
+
+fn shortage_in(error: &NetError) -> Option<io::Error> {
+    let NetError::Io(cause) = error else { return None };
+    is_shortage(cause).then(|| io::Error::new(SHORTAGE, Arc::clone(cause)))
 }
 
 fn record(data: &RData) -> Option<Record> {

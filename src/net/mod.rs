@@ -27,6 +27,7 @@ pub(crate) mod rate;
 #[path = "../serve/mod.rs"]
 pub mod serve;
 pub(crate) mod sockets;
+mod stream;
 mod system;
 #[cfg(feature = "tls")]
 mod tls;

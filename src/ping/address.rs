@@ -13,7 +13,14 @@ const MAX_TYPED_BYTES: usize = 1100;
 const MAX_ID_AND_QUERY_BYTES: usize = 512;
 const QUOTES: &str = "\"'`“”„‘’‚«»‹›「」『』<>";
 
-/// Which ping a server gets.
+/// Which ping a server gets. It parses from its name in any case, and displays as that in lower case.
+///
+/// ```
+/// use motdkit::net::Kind;
+///
+/// assert_eq!("bedrock".parse::<Kind>()?, Kind::Bedrock);
+/// # Ok::<(), motdkit::net::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Kind {
@@ -29,13 +36,39 @@ pub enum Kind {
 }
 
 impl Kind {
+    pub(crate) const ALL: [Self; 4] = [Self::Java, Self::Legacy, Self::Bedrock, Self::Auto];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Java => "java",
+            Self::Legacy => "legacy",
+            Self::Bedrock => "bedrock",
+            Self::Auto => "auto",
+        }
+    }
+
     pub(crate) fn default_port(self) -> u16 {
         if self == Self::Bedrock { BEDROCK_PORT } else { JAVA_PORT }
     }
 }
 
-const PREFIXES: [(&str, Kind); 4] =
-    [("java", Kind::Java), ("legacy", Kind::Legacy), ("bedrock", Kind::Bedrock), ("auto", Kind::Auto)];
+impl FromStr for Kind {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let known = Self::ALL.into_iter().find(|kind| name.eq_ignore_ascii_case(kind.name()));
+        known.ok_or_else(|| {
+            let shown: String = name.chars().take(40).collect();
+            Error::new(ErrorKind::Address, format_args!("{shown:?} is not java, legacy, bedrock or auto"))
+        })
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
 
 /// A checked address: a name or an IP address, maybe a port, and maybe a prefix such as `bedrock://`.
 ///
@@ -115,8 +148,8 @@ impl FromStr for Address {
 
 impl fmt::Display for Address {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some((prefix, _)) = PREFIXES.iter().find(|(_, kind)| Some(*kind) == self.kind) {
-            write!(f, "{prefix}://")?;
+        if let Some(kind) = self.kind {
+            write!(f, "{kind}://")?;
         }
         f.write_str(&self.id)?;
         if self.host.contains(':') { write!(f, "[{}]", self.host) } else { f.write_str(&self.host) }?;
@@ -171,9 +204,8 @@ fn split_prefix(typed: &str) -> Result<(Option<Kind>, &str), &'static str> {
         let authority = rest.split(['/', '?', '#']).next().unwrap_or("");
         return Ok((None, authority.rsplit('@').next().unwrap_or("")));
     }
-    let known = PREFIXES.iter().find(|(name, _)| prefix.eq_ignore_ascii_case(name));
-    let (_, kind) = known.ok_or("the prefix must be java://, legacy://, bedrock:// or auto://")?;
-    Ok((Some(*kind), rest.trim_start()))
+    let kind = prefix.parse().map_err(|_| "the prefix must be java://, legacy://, bedrock:// or auto://")?;
+    Ok((Some(kind), rest.trim_start()))
 }
 
 fn parse_host_and_port(rest: &str) -> Result<(String, Option<u16>), &'static str> {

@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::address::JAVA_PORT;
 use super::driver::Moment;
 use super::exchange::{BedrockAnswer, Java, Legacy, NetherNet, Query, QueryForm, RakNet};
+use super::files::Purse;
 use super::names::Search;
 use super::options::Options;
 use super::race::{Way, best_of, first_success, until};
@@ -24,6 +25,7 @@ pub(super) struct Attempt<'a> {
     pub caller: &'a Caller,
     pub address: &'a Address,
     pub share: &'a Share<'a>,
+    pub purse: &'a Purse<'a>,
     /// From 0.
     pub number: usize,
     pub deadline: Moment,
@@ -55,13 +57,14 @@ impl<'a> Attempt<'a> {
         if let Some(ip) = self.address.ip() {
             return Ok(vec![Endpoint { peer: SocketAddr::new(ip, port), srv: None }]);
         }
-        let search =
-            Search { names: &self.caller.names, driver: self.driver(), is_discreet: self.options().public_only };
+        let is_discreet = self.options().public_only;
+        let search = Search { names: &self.caller.names, driver: self.driver(), purse: self.purse, is_discreet };
         // Boxed, because their state is many times that of a ping to an IP address.
         if !is_bedrock && port == JAVA_PORT && self.options().follows_srv {
-            Box::pin(search.service(host, port, keeps_port && typed_port.is_some(), self.deadline)).await
+            let search = Box::pin(search.service(host, port, keeps_port && typed_port.is_some(), self.deadline));
+            self.purse.search(search).await
         } else {
-            Box::pin(search.host(host, port, self.deadline)).await
+            self.purse.search(Box::pin(search.host(host, port, self.deadline))).await
         }
     }
 
@@ -84,11 +87,7 @@ impl<'a> Attempt<'a> {
         endpoint: Endpoint,
         talk: &impl Fn(&Endpoint) -> F,
     ) -> Result<Reply<T>, Error> {
-        if self.options().public_only && !guard::is_public(endpoint.peer.ip()) {
-            // The address is left out: a visitor must not learn what a private name stands for.
-            let message = format!("{} does not lead to a public address", self.address.host());
-            return Err(Error::new(ErrorKind::Forbidden, message));
-        }
+        self.judge(&endpoint)?;
         if self.driver().now() >= self.deadline {
             return Err(self.silence().at(endpoint));
         }
@@ -97,12 +96,23 @@ impl<'a> Attempt<'a> {
                 Some(hook) => Some(hook.0(endpoint.peer).await?),
                 None => None,
             };
-            talk(&endpoint).await
+            self.purse.spend(1, || talk(&endpoint)).await
         };
         match until(self.driver(), self.deadline, admitted).await.unwrap_or_else(|| Err(self.silence())) {
             Ok(reply) => Ok(Reply { srv: endpoint.srv, ..reply }),
             Err(error) => Err(error.at(endpoint)),
         }
+    }
+
+    pub fn judge(self, endpoint: &Endpoint) -> Result<(), Error> {
+        let ip = endpoint.peer.ip();
+        let wanted = match &self.options().targets {
+            Some(targets) if !targets.0(self.address, endpoint.srv.as_ref(), ip) => "an allowed",
+            None if self.options().public_only && !guard::is_public(ip) => "a public",
+            _ => return Ok(()),
+        };
+        // The address is left out: a visitor must not learn what a private name stands for.
+        Err(Error::new(ErrorKind::Forbidden, format_args!("{} does not lead to {wanted} address", self.address.host())))
     }
 
     /// `dress` adds to the host what else of the address the protocol carries.
@@ -114,30 +124,34 @@ impl<'a> Attempt<'a> {
         }
     }
 
+    pub fn java_exchange(self, endpoint: &Endpoint) -> Java {
+        let host = self.handshake_host(endpoint, Address::around);
+        let handshake = Handshake::new(self.options().protocol, host, endpoint.peer.port(), Intent::Status);
+        Java::new(handshake, self.options().max_reply_bytes, self.driver().random())
+    }
+
     pub async fn java(self) -> Result<Reply<String>, Error> {
-        self.dial(self.endpoints(Kind::Java, false).await?, move |endpoint| {
-            let host = self.handshake_host(endpoint, Address::around);
-            let handshake = Handshake::new(self.options().protocol, host, endpoint.peer.port(), Intent::Status);
-            self.talk(endpoint.peer, None, Java::new(handshake, self.options().max_reply_bytes, self.driver().random()))
-        })
-        .await
+        let endpoints = self.endpoints(Kind::Java, false).await?;
+        self.dial(endpoints, move |endpoint| self.talk(endpoint.peer, None, self.java_exchange(endpoint))).await
+    }
+
+    pub fn legacy_exchange(self, endpoint: &Endpoint) -> Legacy {
+        // Older servers usually answer the newest ping. For those that do not, each try goes one era back.
+        let era = [LegacyPing::V1_6, LegacyPing::V1_4, LegacyPing::Beta][self.number % 3];
+        let request = match self.options().legacy_ping.unwrap_or(era) {
+            LegacyPing::Beta => legacy::Request::Beta,
+            LegacyPing::V1_4 => legacy::Request::V1_4,
+            LegacyPing::V1_6 => {
+                let host = self.handshake_host(endpoint, |_, host| host.to_owned());
+                legacy::Request::V1_6 { protocol: LEGACY_PROTOCOL, host, port: endpoint.peer.port() }
+            }
+        };
+        Legacy { request, limit: self.options().max_reply_bytes }
     }
 
     pub async fn legacy(self) -> Result<Reply<LegacyStatus>, Error> {
-        // Older servers usually answer the newest ping. For those that do not, each try goes one era back.
-        let era = [LegacyPing::V1_6, LegacyPing::V1_4, LegacyPing::Beta][self.number % 3];
-        self.dial(self.endpoints(Kind::Legacy, false).await?, move |endpoint| {
-            let request = match self.options().legacy_ping.unwrap_or(era) {
-                LegacyPing::Beta => legacy::Request::Beta,
-                LegacyPing::V1_4 => legacy::Request::V1_4,
-                LegacyPing::V1_6 => {
-                    let host = self.handshake_host(endpoint, |_, host| host.to_owned());
-                    legacy::Request::V1_6 { protocol: LEGACY_PROTOCOL, host, port: endpoint.peer.port() }
-                }
-            };
-            self.talk(endpoint.peer, None, Legacy { request, limit: self.options().max_reply_bytes })
-        })
-        .await
+        let endpoints = self.endpoints(Kind::Legacy, false).await?;
+        self.dial(endpoints, move |endpoint| self.talk(endpoint.peer, None, self.legacy_exchange(endpoint))).await
     }
 
     pub async fn bedrock(self) -> Result<Reply<BedrockAnswer>, Error> {
@@ -150,8 +164,13 @@ impl<'a> Attempt<'a> {
             Some(Transport::RakNet) => raknet.await,
             Some(Transport::NetherNet) => nethernet.await,
             None => {
-                best_of(self.driver(), raknet, nethernet, |reply| !reply.status.status.raw.is_empty(), self.stagger())
-                    .await
+                let has_text = |reply: &Reply<BedrockAnswer>| !reply.status.status.raw.is_empty();
+                // Most servers have RakNet alone, so nothing on TCP must hide that a datagram could not be sent.
+                let blame = |raknet: Error, nethernet: Error| match (raknet.kind(), nethernet.kind()) {
+                    (ErrorKind::Io, ErrorKind::Timeout | ErrorKind::Refused) => raknet,
+                    _ => raknet.or_further(nethernet),
+                };
+                best_of(self.driver(), raknet, nethernet, has_text, self.stagger(), blame).await
             }
         }
     }
@@ -193,13 +212,8 @@ impl<'a> Attempt<'a> {
                 // New servers answer the legacy ping too, with less, so it starts late. One that kicks has answered.
                 let eras = vec![self.status(Kind::Java), self.status(Kind::Legacy)];
                 let java = Box::pin(first_success(self.driver(), eras, 2 * self.stagger(), Error::is_decisive));
-                Box::pin(best_of(
-                    self.driver(),
-                    java,
-                    self.status(Kind::Bedrock),
-                    |reply| reply.is_java(),
-                    self.stagger(),
-                ))
+                let (bedrock, grace) = (self.status(Kind::Bedrock), self.stagger());
+                Box::pin(best_of(self.driver(), java, bedrock, |reply| reply.is_java(), grace, Error::or_further))
             }
         }
     }

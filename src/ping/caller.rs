@@ -7,16 +7,16 @@ use std::time::Duration;
 
 use super::attempt::Attempt;
 use super::exchange::{BedrockAnswer, QueryForm};
+use super::files::Need;
 use super::names::Names;
 use super::options::Options;
+use super::patience::Patience;
 use super::race::Way;
 use super::room::{Room, Share};
 use super::{Address, Driver, Error, ErrorKind, Held, Kind, Reply};
 use crate::status::{JavaStatus, LegacyStatus, QueryStatus, Status};
 
 const PAUSE_BETWEEN_TRIES: Duration = Duration::from_millis(100);
-/// The most that a name needs at once: two record types, from two name servers, each asked up to three times.
-const SOCKETS_FOR_A_NAME: usize = 12;
 
 /// An answer that waits for its caller. Parsed JSON can be many times its text, so that is put off.
 pub(crate) enum Answer {
@@ -111,48 +111,68 @@ impl Caller {
         held.await?.open(|reply| Ok(reply.status))
     }
 
-    /// Runs `call` until it succeeds, cannot succeed, or has had its tries.
+    fn need(&self, address: &Address, kind: Kind) -> Need {
+        // Each edition asks for both families at once. Bedrock has RakNet, HTTP and HTTPS.
+        let (questions, sockets) = match kind {
+            Kind::Java | Kind::Legacy => (2, 1),
+            Kind::Bedrock => (2, 3),
+            Kind::Auto => (4, 5),
+        };
+        let files_each = if address.ip().is_some() { 0 } else { self.driver.files_for_a_question() };
+        Need { questions: questions * files_each, sockets }
+    }
+
+    /// Runs `call` until it succeeds, cannot succeed, or has had its tries. One that was short of files or of room is
+    /// not counted.
     async fn retry<T>(
         &self,
         address: &Address,
         kind: Kind,
         call: impl Fn(Attempt<'_>) -> Way<'_, T>,
     ) -> Result<Held<T>, Error> {
-        let at_once = match kind {
-            Kind::Java | Kind::Legacy => 1,
-            Kind::Bedrock => 3,
-            Kind::Auto => 5,
-        };
-        let sockets = at_once * if address.ip().is_some() { 1 } else { SOCKETS_FOR_A_NAME };
+        let (driver, files) = (&*self.driver, self.driver.files());
+        let (mut need, mut patience) = (self.need(address, kind), Patience::new(driver, self.options.patience));
         let (mut number, mut share) = (0, Share::new(&self.room));
         loop {
+            // Before the deadline is set, so that a wait for files never looks like a silent server.
+            let purse = match files.try_reserve(need) {
+                Some(purse) => purse,
+                None => patience.queue("open files", Box::pin(files.reserve(need))).await?,
+            };
             let outcome = {
-                // Before the deadline is set, so that a wait for sockets never looks like a silent server.
-                let _sockets = self.driver.files().acquire(sockets).await;
-                let deadline = self.driver.now() + self.options.timeout;
-                let mut attempt = call(Attempt { caller: self, address, share: &share, number, deadline });
+                let deadline = driver.now() + self.options.timeout;
+                let mut attempt =
+                    call(Attempt { caller: self, address, share: &share, purse: &purse, number, deadline });
                 poll_fn(|context| match attempt.as_mut().poll(context) {
-                    Poll::Pending if share.is_short() => Poll::Ready(None),
+                    Poll::Pending if share.is_short() || purse.refusal().is_some() => Poll::Ready(None),
                     outcome => outcome.map(Some),
                 })
                 .await
             };
-            match outcome {
-                None => share = share.enlarged().await,
-                Some(Ok(reply)) => return Ok(share.keep(reply)),
-                Some(Err(error)) if error.is_permanent() || number + 1 >= self.options.tries as usize => {
-                    return Err(error);
-                }
-                Some(Err(_)) => {
+            if let (None | Some(Err(_)), Some(refusal)) = (&outcome, purse.refusal()) {
+                // With the purse in hand, or the next in the queue would only be refused in turn.
+                share = Share::new(&self.room);
+                Box::pin(patience.pause(refusal)).await?;
+                continue;
+            }
+            let unmet = purse.unmet();
+            purse.close();
+            match (outcome, unmet) {
+                (None, _) => share = patience.queue("room for replies", Box::pin(share.enlarged())).await?,
+                (Some(Ok(reply)), _) => return Ok(share.keep(reply)),
+                (Some(Err(error)), _) if error.is_permanent() => return Err(error),
+                (Some(Err(_)), Some(sockets)) => (need.sockets, share) = (sockets, Share::new(&self.room)),
+                (Some(Err(error)), None) if number + 1 >= self.options.tries as usize => return Err(error),
+                (Some(Err(_)), None) => {
                     (number, share) = (number + 1, Share::new(&self.room));
-                    self.driver.sleep_until(self.driver.now() + PAUSE_BETWEEN_TRIES).await;
+                    driver.sleep_until(driver.now() + PAUSE_BETWEEN_TRIES).await;
                 }
             }
         }
     }
 }
 
-fn parse_for(kind: Kind, text: &str) -> Result<Address, Error> {
+pub(super) fn parse_for(kind: Kind, text: &str) -> Result<Address, Error> {
     let address: Address = text.parse()?;
     if address.kind().is_some_and(|named| named != kind) {
         return Err(Error::new(ErrorKind::Address, format_args!("{address} is not the address of a {kind:?} server")));

@@ -2,11 +2,13 @@
 
 use std::net::{IpAddr, SocketAddr};
 use std::pin::Pin;
-use std::sync::Arc;
 use std::time::Duration;
 use std::{fmt, io};
 
-use super::{Semaphore, SrvRecord};
+use super::{Files, SrvRecord};
+
+/// The kind of any failure for want of files, ports or buffers on this machine.
+pub(crate) const SHORTAGE: io::ErrorKind = io::ErrorKind::ResourceBusy;
 
 /// Work that a driver has begun. Dropping it cancels the work.
 pub(crate) type Pending<'a, T> = Pin<Box<dyn Future<Output = T> + Send + 'a>>;
@@ -51,27 +53,38 @@ pub(crate) trait Driver: fmt::Debug + Send + Sync {
     fn now(&self) -> Moment;
     fn sleep_until(&self, moment: Moment) -> Pending<'_, ()>;
     fn random(&self) -> u64;
-    /// A permit for each file that the process may still open.
-    fn files(&self) -> &Arc<Semaphore>;
+    fn files(&self) -> &Files;
+    /// The most files that one [`ask_dns`](Self::ask_dns) holds.
+    fn files_for_a_question(&self) -> usize;
     fn open(&self, peer: SocketAddr, link: Link) -> Pending<'_, io::Result<Box<dyn Socket>>>;
     fn has_tls(&self) -> bool;
     /// The name server that the user chose in place of the system's.
     fn name_server(&self) -> Option<SocketAddr>;
-    /// Asks a name server, and no cache. The error is the cause of its failure.
-    fn ask_dns<'a>(&'a self, name: &'a str, record_type: RecordType) -> Pending<'a, Result<Records, String>>;
-    /// Asks `getaddrinfo`. Any failure is an empty list.
-    fn ask_system<'a>(&'a self, host: &'a str) -> Pending<'a, Vec<IpAddr>>;
-    /// The text of the system's hosts file, if it can be read.
-    fn hosts_file(&self) -> Option<String>;
+    /// It changes when the program names other name servers for itself, whose answers may differ.
+    fn dns_epoch(&self) -> u32 {
+        0
+    }
+    /// Asks a name server, and no cache.
+    fn ask_dns<'a>(&'a self, name: &'a str, record_type: RecordType) -> Pending<'a, io::Result<Records>>;
+    /// Asks `getaddrinfo`. Any failure but a [`SHORTAGE`] is an empty list.
+    fn ask_system<'a>(&'a self, host: &'a str) -> Pending<'a, io::Result<Vec<IpAddr>>>;
+    /// Whether another [`ask_system`](Self::ask_system) would wait for those before it.
+    fn is_system_full(&self) -> bool;
+    /// The text of the system's hosts file.
+    fn hosts_file(&self) -> io::Result<String>;
 }
 
-/// Dropping it closes it.
-pub(crate) trait Socket: Send {
-    fn local_address(&self) -> io::Result<SocketAddr>;
+/// What carries an exchange.
+pub(crate) trait Stream: Send {
     /// Sends all of `bytes` in one write, which legacy servers need.
     fn send<'a>(&'a mut self, bytes: &'a [u8]) -> Pending<'a, io::Result<()>>;
     /// Appends one datagram, or the next bytes of a stream. The end of a stream is `UnexpectedEof`.
     fn receive<'a>(&'a mut self, received: &'a mut Vec<u8>) -> Pending<'a, io::Result<()>>;
+}
+
+/// Dropping it closes it.
+pub(crate) trait Socket: Stream {
+    fn local_address(&self) -> io::Result<SocketAddr>;
     /// Goes on in TLS, whatever certificate the server shows.
     fn secure(self: Box<Self>, _host: &str) -> Pending<'_, io::Result<Box<dyn Socket>>> {
         Box::pin(async { Err(io::ErrorKind::Unsupported.into()) })

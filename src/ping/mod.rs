@@ -10,25 +10,28 @@ mod caller;
 pub(crate) mod driver;
 mod error;
 pub(crate) mod exchange;
-mod guard;
+mod files;
+pub(crate) mod guard;
 mod names;
 pub(crate) mod options;
+mod patience;
 mod race;
 mod reply;
 mod report;
 mod room;
-mod semaphore;
+#[cfg(feature = "net")]
+mod stream;
 mod talk;
 
 pub use address::{Address, Kind};
 pub(crate) use caller::{Answer, Caller};
 pub(crate) use driver::Driver;
 pub use error::{Error, ErrorKind};
+pub(crate) use files::Files;
 pub use options::{HandshakeHost, LegacyPing};
 pub use reply::{Reply, SrvRecord};
 pub use report::Report;
 pub(crate) use room::Held;
-pub(crate) use semaphore::Semaphore;
 
 /// No lock here is held across anything that can panic, so its data is whole either way.
 pub(crate) fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {

@@ -1,12 +1,12 @@
 //! The client's settings.
 
 use std::fmt;
-use std::net::SocketAddr;
+use std::net::{IpAddr, SocketAddr};
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Error;
 use super::driver::Pending;
+use super::{Address, Error, SrvRecord};
 use crate::protocol::MAX_LENGTH;
 use crate::status::Transport;
 
@@ -40,24 +40,39 @@ pub enum LegacyPing {
     V1_6,
 }
 
-type Admission = Pending<'static, Result<Box<dyn Send>, Error>>;
+pub(crate) type Admission = Pending<'static, Result<Box<dyn Send>, Error>>;
 
 /// Asked before each socket to a server is opened. What it gives is kept until that socket is closed.
-#[derive(Clone)]
-pub(crate) struct DialHook(pub Arc<dyn Fn(SocketAddr) -> Admission + Send + Sync>);
+type DialHook = dyn Fn(SocketAddr) -> Admission + Send + Sync;
+/// Whether an IP address may be dialled, to which a typed address has led, maybe through an SRV record.
+type Targets = dyn Fn(&Address, Option<&SrvRecord>, IpAddr) -> bool + Send + Sync;
+/// Whether a try may hold this many bytes in all.
+type Meter = dyn Fn(usize) -> bool + Send + Sync;
 
-impl fmt::Debug for DialHook {
+/// A function among the settings.
+pub(crate) struct Hook<F: ?Sized>(pub Arc<F>);
+
+impl<F: ?Sized> Clone for Hook<F> {
+    fn clone(&self) -> Self {
+        Self(Arc::clone(&self.0))
+    }
+}
+
+impl<F: ?Sized> fmt::Debug for Hook<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("DialHook")
+        f.write_str("Hook")
     }
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Options {
     pub timeout: Duration,
+    pub patience: Option<Duration>,
     pub tries: u32,
     pub protocol: i32,
     pub public_only: bool,
+    /// Judges in place of `public_only`, which then only keeps errors discreet.
+    pub targets: Option<Hook<Targets>>,
     pub max_reply_bytes: usize,
     pub handshake_host: HandshakeHost,
     pub transport: Option<Transport>,
@@ -66,16 +81,20 @@ pub(crate) struct Options {
     pub follows_srv: bool,
     /// `None` takes a random one for each try.
     pub query_session: Option<u32>,
-    pub before_dial: Option<DialHook>,
+    pub before_dial: Option<Hook<DialHook>>,
+    /// Bounds replies in place of the room.
+    pub meter: Option<Hook<Meter>>,
 }
 
 impl Default for Options {
     fn default() -> Self {
         Self {
             timeout: Duration::from_secs(3),
+            patience: None,
             tries: 3,
             protocol: RECENT_PROTOCOL,
             public_only: false,
+            targets: None,
             max_reply_bytes: MAX_LENGTH,
             handshake_host: HandshakeHost::Typed,
             transport: None,
@@ -84,6 +103,7 @@ impl Default for Options {
             follows_srv: true,
             query_session: None,
             before_dial: None,
+            meter: None,
         }
     }
 }

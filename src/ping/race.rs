@@ -70,13 +70,15 @@ pub(super) async fn first_success<T, F: Future<Output = Result<T, Error>>>(
     }
 }
 
-/// Runs both at once. An answer that is not `best` waits for `grace`, in case the other one is.
+/// Runs both at once. An answer that is not `best` waits for `grace`, in case the other one is. `blame` picks
+/// among the failures of the first and the second.
 pub(super) async fn best_of<T>(
     driver: &dyn Driver,
     first: Way<'_, T>,
     second: Way<'_, T>,
     is_best: fn(&T) -> bool,
     grace: Duration,
+    blame: fn(Error, Error) -> Error,
 ) -> Result<T, Error> {
     let (mut first, mut second) = (first, second);
     let (early, late, first_was_early) = match either(&mut first, &mut second).await {
@@ -88,9 +90,7 @@ pub(super) async fn best_of<T>(
         Ok(answer) => {
             Ok(until(driver, driver.now() + grace, late).await.and_then(Result::ok).filter(is_best).unwrap_or(answer))
         }
-        Err(early) => {
-            late.await.map_err(|late| if first_was_early { early.or_further(late) } else { late.or_further(early) })
-        }
+        Err(early) => late.await.map_err(|late| if first_was_early { blame(early, late) } else { blame(late, early) }),
     }
 }
 

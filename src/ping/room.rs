@@ -5,8 +5,9 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::semaphore::Permit;
-use super::{Error, ErrorKind, Semaphore, lock};
+use tokio::sync::{OwnedSemaphorePermit as Permit, Semaphore};
+
+use super::{Error, ErrorKind, lock};
 use crate::protocol::MAX_LENGTH;
 
 /// What any try may hold without asking: a status with no icon.
@@ -27,7 +28,7 @@ pub(super) struct Room {
 
 impl Default for Room {
     fn default() -> Self {
-        Self { ordinary: Semaphore::new(ORDINARY_ROOM), large: Semaphore::new(LARGE_ROOM) }
+        Self { ordinary: Semaphore::new(ORDINARY_ROOM).into(), large: Semaphore::new(LARGE_ROOM).into() }
     }
 }
 
@@ -41,7 +42,7 @@ impl<T> Held<T> {
     /// 0 for a value too small to need any.
     #[cfg(feature = "api")]
     pub fn size(&self) -> usize {
-        self.room.as_ref().map_or(0, Permit::amount)
+        self.room.as_ref().map_or(0, Permit::num_permits)
     }
 
     /// The room is given back after `read`, which may need the most of it.
@@ -75,21 +76,29 @@ impl<'a> Share<'a> {
         if self.grow(bytes)? { Ok(()) } else { std::future::pending().await }
     }
 
-    fn grow(&self, bytes: usize) -> Result<bool, Error> {
+    /// Counts bytes that have arrived, takes no room for them, and gives the total.
+    pub fn count(&self, bytes: usize) -> Result<usize, Error> {
         let state = &mut *lock(&self.state);
         state.bytes += bytes;
-        let needed = state.bytes;
-        if needed > LARGE_BYTES {
+        if state.bytes > LARGE_BYTES {
             return Err(Error::new(ErrorKind::Limit, format_args!("the server sent over {LARGE_BYTES} bytes")));
         }
+        Ok(state.bytes)
+    }
+
+    fn grow(&self, bytes: usize) -> Result<bool, Error> {
+        let needed = self.count(bytes)?;
+        let state = &mut *lock(&self.state);
         let fits = match &mut state.permit {
-            permit if needed <= permit.as_ref().map_or(SMALL_BYTES, Permit::amount) => true,
-            Some(permit) if needed <= ORDINARY_BYTES => permit.try_grow_to(needed),
+            permit if needed <= permit.as_ref().map_or(SMALL_BYTES, Permit::num_permits) => true,
+            Some(permit) if needed <= ORDINARY_BYTES => {
+                take(&self.room.ordinary, needed - permit.num_permits()).map(|more| permit.merge(more)).is_some()
+            }
             permit => {
                 // A large reply takes all that it can need at once: halves that wait for each other never finish.
                 *permit = match needed {
-                    ..=ORDINARY_BYTES => self.room.ordinary.try_acquire(needed),
-                    _ => self.room.large.try_acquire(LARGE_BYTES),
+                    ..=ORDINARY_BYTES => take(&self.room.ordinary, needed),
+                    _ => take(&self.room.large, LARGE_BYTES),
                 };
                 permit.is_some()
             }
@@ -106,16 +115,22 @@ impl<'a> Share<'a> {
     pub async fn enlarged(self) -> Self {
         let (room, bytes) = (self.room, lock(&self.state).bytes);
         drop(self);
-        let permit = match bytes {
-            ..=ORDINARY_BYTES => room.ordinary.acquire(ORDINARY_BYTES).await,
-            _ => room.large.acquire(LARGE_BYTES).await,
+        let (part, size) = match bytes {
+            ..=ORDINARY_BYTES => (&room.ordinary, ORDINARY_BYTES),
+            _ => (&room.large, LARGE_BYTES),
         };
-        Self { room, state: Mutex::new(State { permit: Some(permit), ..State::default() }) }
+        let permit = Arc::clone(part).acquire_many_owned(size as u32).await.ok();
+        Self { room, state: Mutex::new(State { permit, ..State::default() }) }
     }
 
     pub fn keep<T>(&self, value: T) -> Held<T> {
         Held { value, room: lock(&self.state).permit.take() }
     }
+}
+
+/// Fails while others wait, since what is given back goes to them.
+fn take(part: &Arc<Semaphore>, bytes: usize) -> Option<Permit> {
+    Arc::clone(part).try_acquire_many_owned(bytes as u32).ok()
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@ use std::io;
 use std::net::SocketAddr;
 
 use super::attempt::Attempt;
-use super::driver::{Link, Socket};
+use super::driver::{Link, Stream};
 use super::exchange::{Exchange, Step};
 use super::race::until;
 use super::{Error, ErrorKind, Reply};
@@ -30,21 +30,20 @@ impl Attempt<'_> {
         }
         let Some(host) = tls_host else {
             let request = if header.is_empty() { request } else { [header, request].concat() };
-            return self.converse(socket, peer, request, exchange).await;
+            return self.converse(&mut *socket, peer, request, exchange).await;
         };
         if !header.is_empty() {
             socket.send(&header).await.map_err(Error::io)?;
         }
         // A port that speaks no TLS says less than its answer to plain bytes did, and one that does says more.
-        let no_tls = |error| Error::new(ErrorKind::Io, format_args!("TLS failed: {error}"));
-        self.converse(socket.secure(host).await.map_err(no_tls)?, peer, request, exchange)
-            .await
-            .map_err(Error::decisive)
+        let no_tls = |error: io::Error| Error::new(ErrorKind::Io, format_args!("TLS failed: {error}")).because(error);
+        let mut socket = socket.secure(host).await.map_err(no_tls)?;
+        self.converse(&mut *socket, peer, request, exchange).await.map_err(Error::decisive)
     }
 
-    async fn converse<E: Exchange>(
+    pub(super) async fn converse<E: Exchange>(
         self,
-        mut socket: Box<dyn Socket>,
+        socket: &mut dyn Stream,
         peer: SocketAddr,
         request: Vec<u8>,
         mut exchange: E,
@@ -82,10 +81,15 @@ impl Attempt<'_> {
         Ok(Reply { status, latency, peer, srv: None })
     }
 
-    async fn listen(self, socket: &mut dyn Socket, link: Link, received: &mut Vec<u8>) -> Result<(), Error> {
+    async fn listen(self, socket: &mut dyn Stream, link: Link, received: &mut Vec<u8>) -> Result<(), Error> {
         let before = received.len();
         socket.receive(received).await.map_err(|error| failure(link, error))?;
-        self.share.hold(received.len() - before + if link == Link::Udp { DATAGRAM_OVERHEAD } else { 0 }).await
+        let bytes = received.len() - before + if link == Link::Udp { DATAGRAM_OVERHEAD } else { 0 };
+        match &self.options().meter {
+            None => self.share.hold(bytes).await,
+            Some(meter) if meter.0(self.share.count(bytes)?) => Ok(()),
+            Some(_) => Err(Error::busy("other pings held all the room for replies").decisive()),
+        }
     }
 }
 

@@ -14,7 +14,8 @@ const MOST_ENTRIES: usize = 8192;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Source {
-    Dns(RecordType),
+    /// With the driver's `dns_epoch`.
+    Dns(RecordType, u32),
     System,
 }
 

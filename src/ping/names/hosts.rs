@@ -4,20 +4,24 @@ use std::collections::HashSet;
 use std::sync::Mutex;
 
 use super::cache::FAILURE_TIME;
-use crate::ping::driver::Moment;
-use crate::ping::{Driver, lock};
+use crate::ping::driver::{Moment, SHORTAGE};
+use crate::ping::{Driver, Error, lock};
 
 /// The names, and when to read them again.
 #[derive(Debug, Default)]
 pub(super) struct Hosts(Mutex<(Moment, HashSet<String>)>);
 
 impl Hosts {
-    pub fn lists(&self, host: &str, driver: &dyn Driver) -> bool {
+    pub fn lists(&self, host: &str, driver: &dyn Driver) -> Result<bool, Error> {
         let (now, (expiry, names)) = (driver.now(), &mut *lock(&self.0));
         if now >= *expiry {
-            (*expiry, *names) = (now + FAILURE_TIME, names_in(&driver.hosts_file().unwrap_or_default()));
+            let text = match driver.hosts_file() {
+                Err(error) if error.kind() == SHORTAGE => return Err(Error::io(error)),
+                text => text.unwrap_or_default(),
+            };
+            (*expiry, *names) = (now + FAILURE_TIME, names_in(&text));
         }
-        names.contains(host)
+        Ok(names.contains(host))
     }
 }
 

@@ -7,13 +7,16 @@ mod cache;
 mod hosts;
 
 use std::cmp::Reverse;
+use std::io;
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
 use std::pin::pin;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use self::cache::{Cache, Source};
 use self::hosts::Hosts;
-use super::driver::{Moment, Record, RecordType, Records};
+use super::driver::{Moment, Record, RecordType, Records, SHORTAGE};
+use super::files::Purse;
 use super::race::{Winner, either, until};
 use super::reply::Endpoint;
 use super::{Driver, Error, ErrorKind, SrvRecord};
@@ -34,35 +37,50 @@ pub(super) struct Names {
 pub(super) struct Search<'a> {
     pub names: &'a Names,
     pub driver: &'a dyn Driver,
+    pub purse: &'a Purse<'a>,
     /// Whether errors must keep quiet about the records and the name servers, which may be private.
     pub is_discreet: bool,
 }
 
 impl Search<'_> {
+    fn dns(self, record_type: RecordType) -> Source {
+        Source::Dns(record_type, self.driver.dns_epoch())
+    }
+
     /// No record is an empty list; an error is a failure of the name server, and is not kept.
     async fn records(self, name: &str, source: Source) -> Result<Vec<Record>, Error> {
         let asked = self.driver.now();
         if let Some(found) = self.names.cache.get(name, source, asked) {
             return Ok(found);
         }
-        let mut records = match source {
-            Source::Dns(record_type) => self.driver.ask_dns(name, record_type).await.map_err(|cause| {
-                let cause = if self.is_discreet { "the name server failed" } else { &cause };
-                Error::new(ErrorKind::Dns, format_args!("cannot look up {name}: {cause}"))
-            })?,
-            Source::System => {
-                let found = self.driver.ask_system(name).await.into_iter().map(Record::Address).collect();
-                Records { found, time_to_live: None }
-            }
-        };
+        let ask = || async { self.ask(name, source).await.map_err(|cause| self.failure(name, cause)) };
+        let mut records = self.purse.spend(self.driver.files_for_a_question(), ask).await?;
         records.found = best(records.found);
         self.names.cache.put(name, source, asked, &records);
         Ok(records.found)
     }
 
+    async fn ask(self, name: &str, source: Source) -> io::Result<Records> {
+        let Source::Dns(record_type, _) = source else {
+            let found = self.driver.ask_system(name).await?.into_iter().map(Record::Address).collect();
+            return Ok(Records { found, time_to_live: None });
+        };
+        self.driver.ask_dns(name, record_type).await
+    }
+
+    fn failure(self, name: &str, cause: io::Error) -> Error {
+        if cause.kind() == SHORTAGE {
+            Error::io(cause)
+        } else if self.is_discreet {
+            Error::new(ErrorKind::Dns, format_args!("cannot look up {name}: the name server failed"))
+        } else {
+            Error::new(ErrorKind::Dns, format_args!("cannot look up {name}: {cause}")).because(cause)
+        }
+    }
+
     async fn both_families(self, host: &str) -> Result<Vec<Record>, Error> {
-        let mut v4 = pin!(self.records(host, Source::Dns(RecordType::A)));
-        let mut v6 = pin!(self.records(host, Source::Dns(RecordType::Aaaa)));
+        let mut v4 = pin!(self.records(host, self.dns(RecordType::A)));
+        let mut v6 = pin!(self.records(host, self.dns(RecordType::Aaaa)));
         let (early, late) = match either(&mut v4, &mut v6).await {
             Winner::First(early) => (early, v6),
             Winner::Second(early) => (early, v4),
@@ -76,21 +94,26 @@ impl Search<'_> {
         }
     }
 
-    async fn addresses(self, name: &str) -> Result<Vec<Record>, Error> {
+    async fn addresses(self, name: &str, has_queued: &AtomicBool) -> Result<Vec<Record>, Error> {
         let host = name.trim_end_matches('.');
-        let is_listed = host != "localhost" && self.names.hosts.lists(host, self.driver);
+        let ask_system = || {
+            has_queued.store(self.driver.is_system_full(), Ordering::Relaxed);
+            self.records(host, Source::System)
+        };
+        let read_hosts = || async { self.names.hosts.lists(host, self.driver) };
+        let is_listed = host != "localhost" && self.purse.spend(0, read_hosts).await?;
         if is_loopback(host) && !is_listed {
             return Ok(vec![Record::Address(Ipv4Addr::LOCALHOST.into()), Record::Address(Ipv6Addr::LOCALHOST.into())]);
         }
         let has_system = self.driver.name_server().is_none();
         if is_listed || has_system && (!host.contains('.') || host.ends_with(".local")) {
-            return self.records(host, Source::System).await;
+            return ask_system().await;
         }
         let direct = self.both_families(name).await;
         if !has_system || direct.as_ref().is_ok_and(|found| !found.is_empty()) {
             return direct;
         }
-        self.records(host, Source::System).await.and_then(|found| if found.is_empty() { direct } else { Ok(found) })
+        ask_system().await.and_then(|found| if found.is_empty() { direct } else { Ok(found) })
     }
 
     /// The addresses of a host: IPv4 first, as the game has it, then the families in turn.
@@ -101,7 +124,14 @@ impl Search<'_> {
         if let Ok(ip) = host.parse() {
             return Ok(vec![endpoint(ip)]);
         }
-        let found = until(self.driver, deadline, self.addresses(name)).await.ok_or_else(|| silent(host))??;
+        let has_queued = AtomicBool::new(false);
+        let found = match until(self.driver, deadline, self.addresses(name, &has_queued)).await {
+            Some(found) => found?,
+            None if has_queued.load(Ordering::Relaxed) && self.driver.is_system_full() => {
+                return Err(Error::busy("other lookups held the system's resolver").permanent(false));
+            }
+            None => return Err(silent(host)),
+        };
         let (v4, v6): (Vec<_>, Vec<_>) = found.iter().filter_map(Record::address).partition(IpAddr::is_ipv4);
         if v4.is_empty() && v6.is_empty() {
             return Err(Error::new(ErrorKind::Dns, format_args!("no address was found for {host}")).permanent(true));
@@ -122,7 +152,7 @@ impl Search<'_> {
         let records = if is_loopback(host) || name.len() > 254 {
             Ok(Vec::new())
         } else {
-            let lookup = self.records(&name, Source::Dns(RecordType::Srv));
+            let lookup = self.records(&name, self.dns(RecordType::Srv));
             until(self.driver, self.halfway_to(deadline), lookup).await.unwrap_or_else(|| Err(silent(host)))
         };
         let mut targets: Vec<Option<SrvRecord>> = (records.iter().flatten())
@@ -152,7 +182,7 @@ impl Search<'_> {
             }
         }
         match failures.into_iter().reduce(Error::or_further) {
-            Some(error) if endpoints.is_empty() && self.is_discreet => {
+            Some(error) if endpoints.is_empty() && self.is_discreet && error.kind() != ErrorKind::Busy => {
                 let message = format!("no address was found for {host}");
                 Err(Error::new(ErrorKind::Dns, message).permanent(error.is_permanent()))
             }

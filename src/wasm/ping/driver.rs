@@ -3,19 +3,19 @@
 use std::cell::RefCell;
 use std::io;
 use std::net::{IpAddr, SocketAddr};
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use serde::Deserialize;
 
 use super::host::{self, Handle, Host};
 use super::tasks::{self, Timer};
-use crate::ping::driver::{Link, Moment, Pending, Record, RecordType, Records, Socket};
-use crate::ping::{Caller, Driver, Semaphore, SrvRecord};
+use crate::ping::driver::{Link, Moment, Pending, Record, RecordType, Records, Socket, Stream};
+use crate::ping::{Caller, Driver, Files, SrvRecord};
 
 const MOST_NAME_SERVERS: usize = 16;
 
-static FILES: OnceLock<Arc<Semaphore>> = OnceLock::new();
+static FILES: OnceLock<Files> = OnceLock::new();
 
 thread_local! {
     static RANDOM: RefCell<fastrand::Rng> = const { RefCell::new(fastrand::Rng::with_seed(0)) };
@@ -24,7 +24,7 @@ thread_local! {
 }
 
 pub(super) fn prepare(files: usize, seed: u64) {
-    FILES.get_or_init(|| Semaphore::new(files.max(1)));
+    FILES.get_or_init(|| Files::of_process(files));
     RANDOM.with_borrow_mut(|random| random.seed(seed));
 }
 
@@ -58,11 +58,11 @@ struct NodeRecord {
     weight: u16,
 }
 
-async fn records(lookup: Handle) -> Result<Records, String> {
+async fn records(lookup: Handle) -> io::Result<Records> {
     let found: Vec<NodeRecord> = match lookup.next().await {
-        Ok(json) => serde_json::from_str(&String::from_utf8_lossy(&json)).map_err(|error| error.to_string())?,
+        Ok(json) => serde_json::from_str(&String::from_utf8_lossy(&json))?,
         Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
-        Err(error) => return Err(error.to_string()),
+        Err(error) => return Err(error),
     };
     let record = |NodeRecord { address, name, port, priority, weight, .. }| match address {
         Some(address) => address.parse().ok().map(Record::Address),
@@ -85,8 +85,12 @@ impl Driver for Node {
         RANDOM.with_borrow_mut(|random| random.u64(..))
     }
 
-    fn files(&self) -> &Arc<Semaphore> {
+    fn files(&self) -> &Files {
         FILES.get().expect("attach comes first")
+    }
+
+    fn files_for_a_question(&self) -> usize {
+        1
     }
 
     fn open(&self, peer: SocketAddr, link: Link) -> Pending<'_, io::Result<Box<dyn Socket>>> {
@@ -102,7 +106,7 @@ impl Driver for Node {
         self.0
     }
 
-    fn ask_dns<'a>(&'a self, name: &'a str, record_type: RecordType) -> Pending<'a, Result<Records, String>> {
+    fn ask_dns<'a>(&'a self, name: &'a str, record_type: RecordType) -> Pending<'a, io::Result<Records>> {
         let record_type = match record_type {
             RecordType::A => "A",
             RecordType::Aaaa => "AAAA",
@@ -112,15 +116,19 @@ impl Driver for Node {
         Box::pin(records(Handle::begin(|host, id| host.ask_dns(id, name, record_type, name_server))))
     }
 
-    fn ask_system<'a>(&'a self, name: &'a str) -> Pending<'a, Vec<IpAddr>> {
+    fn ask_system<'a>(&'a self, name: &'a str) -> Pending<'a, io::Result<Vec<IpAddr>>> {
         Box::pin(async move {
             let records = records(Handle::begin(|host, id| host.ask_system(id, name))).await;
-            records.unwrap_or_default().found.iter().filter_map(Record::address).collect()
+            Ok(records.unwrap_or_default().found.iter().filter_map(Record::address).collect())
         })
     }
 
-    fn hosts_file(&self) -> Option<String> {
-        host::with(Host::hosts_file)
+    fn is_system_full(&self) -> bool {
+        false
+    }
+
+    fn hosts_file(&self) -> io::Result<String> {
+        Ok(host::with(Host::hosts_file).unwrap_or_default())
     }
 }
 
@@ -135,6 +143,14 @@ impl Socket for Handle {
         host::with(|host| host.local_address(self.0)).parse().map_err(|_| io::ErrorKind::ConnectionReset.into())
     }
 
+    fn secure(self: Box<Self>, name: &str) -> Pending<'_, io::Result<Box<dyn Socket>>> {
+        // TLS has no place for an IP address as the server's name.
+        host::with(|host| host.secure(self.0, name.parse::<IpAddr>().is_err().then_some(name)));
+        Box::pin(once_ready(self))
+    }
+}
+
+impl Stream for Handle {
     /// A failure comes as the next report.
     fn send<'a>(&'a mut self, bytes: &'a [u8]) -> Pending<'a, io::Result<()>> {
         host::with(|host| host.send(self.0, bytes));
@@ -149,11 +165,5 @@ impl Socket for Handle {
             }
             Ok(())
         })
-    }
-
-    fn secure(self: Box<Self>, name: &str) -> Pending<'_, io::Result<Box<dyn Socket>>> {
-        // TLS has no place for an IP address as the server's name.
-        host::with(|host| host.secure(self.0, name.parse::<IpAddr>().is_err().then_some(name)));
-        Box::pin(once_ready(self))
     }
 }
