@@ -17,7 +17,7 @@ pub(super) struct Connection {
 
 impl Connection {
     pub async fn open(peer: SocketAddr) -> Result<Self, Error> {
-        TcpStream::connect(peer).await.map(Self::new).map_err(Error::io)
+        driver::connect(peer).await.map(Self::new).map_err(Error::io)
     }
 
     pub fn new(stream: TcpStream) -> Self {
