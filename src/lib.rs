@@ -69,5 +69,5 @@ pub use motd::{
 pub use parse::{Ampersand, Format, MAX_DEPTH, MAX_INPUT_BYTES};
 pub use read::{Input, ParseOptions};
 pub use transform::{
-    AnsiColors, AnsiTransformer, HexOutput, HtmlTransformer, MinecraftTransformer, PlainTransformer, Transformer,
+    AnsiColors, AnsiTransformer, CodePrefix, ConfigKind, HexOutput, HtmlTransformer, MinecraftTransformer, PlainTransformer, Transformer,
 };

@@ -8,7 +8,7 @@ use std::process::ExitCode;
 use clap::{Args, ValueEnum, value_parser};
 use motdkit::files::Encoding;
 use motdkit::{
-    Ampersand, AnsiColors, Edition, HexOutput, HtmlTransformer, Input, LayoutOptions, MAX_INPUT_BYTES,
+    Ampersand, AnsiColors, CodePrefix, ConfigKind, Edition, HexOutput, HtmlTransformer, Input, LayoutOptions, MAX_INPUT_BYTES,
     MinecraftTransformer, Motd, ParseOptions,
 };
 use serde_json::json;
@@ -123,6 +123,16 @@ enum ToFormat {
     BedrockProperties,
     /// The motd line of velocity.toml
     Velocity,
+    /// The motd line of PocketMine's and Nukkit's server.properties
+    Pocketmine,
+    /// The motd line of a listener in BungeeCord's config.yml
+    Bungeecord,
+    /// line1 and line2 of MiniMOTD's main.conf
+    Minimotd,
+    /// MOTD under environment in a Compose file, or for a Bedrock MOTD SERVER_NAME
+    Compose,
+    /// The same variable in a .env file
+    Env,
     Png,
     Svg,
 }
@@ -134,12 +144,24 @@ enum Depth {
     Ansi256,
     #[value(name = "16")]
     Ansi16,
+    /// For Discord's ansi code blocks
+    #[value(name = "8")]
+    Ansi8,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Hex {
     Nearest,
     Bungee,
+    Hash,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Prefix {
+    #[value(name = "§", alias = "section")]
+    Section,
+    #[value(name = "&", alias = "ampersand")]
+    Ampersand,
 }
 
 #[derive(Args)]
@@ -153,9 +175,12 @@ pub struct Render {
     /// For ansi: the colours to use [default: what the terminal has]
     #[arg(long)]
     colors: Option<Depth>,
-    /// For legacy and properties: how to write a hex colour
-    #[arg(long, value_name = "HOW", default_value = "nearest")]
-    hex_output: Hex,
+    /// For outputs with codes: how to write a hex colour [default: nearest, but bungee for bungeecord]
+    #[arg(long, value_name = "HOW")]
+    hex_output: Option<Hex>,
+    /// For legacy: what starts a code. The words section and ampersand need no quotes
+    #[arg(long, value_name = "SIGN", default_value = "§")]
+    code_prefix: Prefix,
     /// For html: write mc-… classes in place of inline styles
     #[arg(long)]
     classes: bool,
@@ -176,12 +201,20 @@ impl Render {
             Some(Depth::Truecolor) => AnsiColors::TrueColor,
             Some(Depth::Ansi256) => AnsiColors::Ansi256,
             Some(Depth::Ansi16) => AnsiColors::Ansi16,
+            Some(Depth::Ansi8) => AnsiColors::Ansi8,
             None => color_depth(),
         };
-        let hex_output = match self.hex_output {
+        let hex_output = self.hex_output.map(|hex| match hex {
             Hex::Nearest => HexOutput::Nearest,
             Hex::Bungee => HexOutput::Bungee,
-        };
+            Hex::Hash => HexOutput::Hash,
+        });
+        let codes = MinecraftTransformer::new().set(hex_output, MinecraftTransformer::hex_output);
+        let codes = codes.code_prefix(match self.code_prefix {
+            Prefix::Section => CodePrefix::Section,
+            Prefix::Ampersand => CodePrefix::Ampersand,
+        });
+        let config = |kind| config_lines(&motd, kind, hex_output);
         let draw = |to| self.picture.render(to, &motd, self.source.width, self.source.max_lines);
         print(&match self.to.unwrap_or(if Paint::detect().0.is_some() { ToFormat::Ansi } else { ToFormat::Plain }) {
             ToFormat::Png => return draw(Some(PictureFormat::Png)),
@@ -191,23 +224,32 @@ impl Render {
             ToFormat::Ansi => Paint(Some(colors)).motd(&motd),
             ToFormat::Plain => motd.to_plain(),
             ToFormat::Html => motd.transform(HtmlTransformer::new().classes(self.classes).shadow(self.shadow)),
-            ToFormat::Legacy => motd.transform(MinecraftTransformer::new().hex_output(hex_output)),
+            ToFormat::Legacy => motd.transform(codes),
             // A MOTD's text has no C1 control to escape, and its owner wants to read it.
             ToFormat::Json => motd.to_json().to_string(),
             ToFormat::Minimessage => motd.to_mini_message(),
-            ToFormat::Properties if motd.edition == Edition::Java => motd.to_properties_with(hex_output),
-            ToFormat::Properties | ToFormat::BedrockProperties => bedrock_line(&motd),
-            ToFormat::Velocity => motd.to_velocity(),
+            ToFormat::Properties if motd.edition == Edition::Java => config(ConfigKind::Properties),
+            ToFormat::Properties | ToFormat::BedrockProperties => config(ConfigKind::BedrockProperties),
+            ToFormat::Velocity => config(ConfigKind::Velocity),
+            ToFormat::Pocketmine => config(ConfigKind::PocketMine),
+            ToFormat::Bungeecord => config(ConfigKind::BungeeCord),
+            ToFormat::Minimotd => config(ConfigKind::MiniMotd),
+            ToFormat::Compose => config(ConfigKind::Compose),
+            ToFormat::Env => config(ConfigKind::Env),
         })?;
         Ok(ExitCode::SUCCESS)
     }
 }
 
-fn bedrock_line(motd: &Motd) -> String {
-    if motd.to_plain().contains(['\n', ';']) {
-        output::remark("server-name takes no line break and no semicolon, so these became a space and a comma");
+fn config_lines(motd: &Motd, kind: ConfigKind, hex_output: Option<HexOutput>) -> String {
+    let is_for_bedrock = match kind {
+        ConfigKind::Compose | ConfigKind::Env => motd.edition == Edition::Bedrock,
+        kind => matches!(kind, ConfigKind::BedrockProperties | ConfigKind::PocketMine),
+    };
+    if is_for_bedrock && motd.to_plain().contains(['\n', ';']) {
+        output::remark("a Bedrock name takes no line break and no semicolon, so these became a space and a comma");
     }
-    motd.to_bedrock_properties()
+    hex_output.map_or_else(|| motd.to_config(kind), |hex_output| motd.to_config_with(kind, hex_output))
 }
 
 #[derive(Args)]

@@ -1,8 +1,10 @@
 //! Centring with spaces, which is the only way that the game has.
 
 use super::LayoutOptions;
+use super::advance::Metrics;
 use super::glyphs::{Glyph, Glyphs, width};
 use crate::motd::Sink;
+use crate::transform::placeholder::placeholder_at;
 use crate::{Formatting, Motd, Style};
 
 const SPACE: u32 = 4;
@@ -13,7 +15,7 @@ impl Motd {
     ///
     /// The padding replaces the blank spaces at both ends of the line, so centring twice changes nothing. It is
     /// within a pixel of the middle, unless the line leaves less than 14 pixels free. A line that is too wide to
-    /// fit is left as it is.
+    /// fit is left as it is. MiniMOTD's `<online_players>` and `<max_players>` are measured as 10 and 100.
     ///
     /// ```
     /// use motdkit::{LayoutOptions, Motd};
@@ -28,7 +30,8 @@ impl Motd {
     }
 
     pub(crate) fn write_centered(&self, options: &LayoutOptions, builder: &mut dyn Sink) {
-        let glyphs = Glyphs::new(self);
+        let mut glyphs = Glyphs::new(self);
+        measure_placeholders(&mut glyphs);
         let mut bold = Style::default();
         bold.set(Formatting::Bold, true, self.edition);
         // Padding can make a MOTD of many short lines far longer, so it has the bound of an input.
@@ -47,6 +50,19 @@ impl Motd {
             }
             glyphs.replay(if is_centered { content } else { text }, builder);
             glyphs.replay(line_feed, builder);
+        }
+    }
+}
+
+/// Gives the first glyphs of each placeholder the advances of its typical value, and the others none.
+pub(super) fn measure_placeholders(glyphs: &mut Glyphs<'_>) {
+    for start in 0..glyphs.all.len() {
+        let Some((tag, value)) = placeholder_at(glyphs.all[start..].iter().map(|glyph| glyph.character)) else {
+            continue;
+        };
+        let (style, mut digits) = (*glyphs.style(&glyphs.all[start]), value.chars());
+        for glyph in &mut glyphs.all[start..start + tag.len()] {
+            glyph.advance = digits.next().map_or(0.0, |digit| Metrics::of(digit).advance(&style));
         }
     }
 }

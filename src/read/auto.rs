@@ -1,8 +1,11 @@
 //! Telling the formats apart. In doubt, a string is legacy text.
 
+use std::str::FromStr;
+
 use crate::files::FileKind;
 use crate::motd::SECTION;
 use crate::parse::{Format, is_json, mini_message, without_mark};
+use crate::{Error, ErrorKind};
 
 impl Format {
     /// The format that [`Format::Auto`] takes a text for.
@@ -27,5 +30,29 @@ impl Format {
         } else {
             Format::Legacy
         }
+    }
+}
+
+/// From the names of the command and the npm package, in any case.
+///
+/// ```
+/// assert_eq!("minimessage".parse(), Ok(motdkit::Format::MiniMessage));
+/// ```
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Ok(match name.to_ascii_lowercase().as_str() {
+            "auto" => Self::Auto,
+            "legacy" | "minecraft" => Self::Legacy,
+            "json" => Self::Json,
+            "minimessage" => Self::MiniMessage,
+            "properties" => Self::Properties,
+            "config" => Self::Config,
+            _ => {
+                let message = "the format must be auto, legacy, json, minimessage, properties or config";
+                return Err(Error::new(ErrorKind::Option, message));
+            }
+        })
     }
 }

@@ -17,6 +17,8 @@ pub enum AnsiColors {
     Ansi256,
     /// The sixteen colours of the terminal's theme.
     Ansi16,
+    /// The first eight of them, with bold and underline: what Discord's `ansi` code blocks know.
+    Ansi8,
 }
 
 /// Writes ANSI escape sequences, with blink for obfuscated text. Each line leaves the terminal reset.
@@ -50,12 +52,17 @@ impl AnsiTransformer {
 
     fn parameters(&self, style: &Style<'_>) -> Parameters {
         let mut parameters = Parameters::default();
-        style.decorations().for_each(|decoration| parameters.push(&[decoration_parameter(decoration)]));
+        for decoration in style.decorations() {
+            if self.colors != AnsiColors::Ansi8 || matches!(decoration, Formatting::Bold | Formatting::Underlined) {
+                parameters.push(&[decoration_parameter(decoration)]);
+            }
+        }
         match (style.color().map(|color| (color, color.rgb())), self.colors) {
             (None, _) => {}
             (Some((_, [red, green, blue])), AnsiColors::TrueColor) => parameters.push(&[38, 2, red, green, blue]),
             (Some((_, rgb)), AnsiColors::Ansi256) => parameters.push(&[38, 5, xterm_index(rgb)]),
             (Some((color, _)), AnsiColors::Ansi16) => parameters.push(&[theme_parameter(color)]),
+            (Some((color, _)), AnsiColors::Ansi8) => parameters.push(&[30 + theme_parameter(color) % 10]),
         }
         parameters
     }

@@ -2,7 +2,7 @@
 
 use crate::motd::{Code, SECTION};
 use crate::parse::legacy;
-use crate::{Edition, Motd, Style, Transformer};
+use crate::{Edition, Formatting, MinecraftColor, Motd, Style, Transformer};
 
 /// How `§` text spells a hex colour.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -13,6 +13,20 @@ pub enum HexOutput {
     Nearest,
     /// As `§x§r§r§g§g§b§b`, which Spigot, Paper and BungeeCord convert.
     Bungee,
+    /// As `§#rrggbb`, which many plug-ins take as `&#rrggbb`.
+    Hash,
+}
+
+/// The character that starts a code.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum CodePrefix {
+    /// `§`, as in the game.
+    #[default]
+    Section,
+    /// `&`, as BungeeCord and most plug-ins take it. They have no escape for it, so where an `&` of the text would
+    /// start a code, as in `R&D`, a code that changes nothing follows it.
+    Ampersand,
 }
 
 /// Writes the fewest `§` codes that draw the same. They cannot express a shadow colour or a font.
@@ -31,6 +45,9 @@ pub enum HexOutput {
 #[derive(Debug, Clone, Default)]
 pub struct MinecraftTransformer {
     hex_output: HexOutput,
+    code_prefix: CodePrefix,
+    /// Whether the reader takes `\n` and `\u` for escapes, and has none for a backslash.
+    parts_escapes: bool,
     edition: Edition,
     current: Style<'static>,
     /// Where this MOTD begins in the buffer.
@@ -52,19 +69,64 @@ impl MinecraftTransformer {
         self
     }
 
+    /// Sets the character that starts a code.
+    #[must_use]
+    pub fn code_prefix(mut self, code_prefix: CodePrefix) -> Self {
+        self.code_prefix = code_prefix;
+        self
+    }
+
+    pub(super) fn parting_escapes(mut self) -> Self {
+        self.parts_escapes = true;
+        self
+    }
+
+    fn push_code(&self, code: Code<'_>, out: &mut String) {
+        let prefix = if self.code_prefix == CodePrefix::Ampersand { '&' } else { SECTION };
+        let mut push = |code: char| out.extend([prefix, code]);
+        match code {
+            Code::Formatting(formatting) => push(formatting.code()),
+            Code::Named(color) => push(color.code()),
+            Code::Hex(color) if self.hex_output == HexOutput::Hash => {
+                out.push(prefix);
+                color.push_hex(out);
+            }
+            Code::Hex(color) => color.hex().chars().for_each(|digit| push(if digit == '#' { 'x' } else { digit })),
+            Code::Shadow(_) | Code::Font(_) => {}
+        }
+    }
+
+    /// Whether the reader would take `next` for the end of a code or an escape.
+    fn would_join(&self, out: &str, next: char) -> bool {
+        match out.as_bytes().last().filter(|_| out.len() > self.start) {
+            Some(b'&') if self.code_prefix == CodePrefix::Ampersand => {
+                matches!(next, '#' | 'x' | 'X')
+                    || MinecraftColor::from_code(next, self.edition).is_some()
+                    || Formatting::from_code(next, self.edition).is_some()
+            }
+            Some(b'\\') => self.parts_escapes && matches!(next, 'n' | 'u'),
+            _ => false,
+        }
+    }
+
     fn write(&mut self, text: &str, style: Style<'static>, out: &mut String) {
         if text.is_empty() {
             return;
         }
-        let mut push_code = |code: char| out.extend([SECTION, code]);
-        self.current.codes_to(&style, self.edition, &mut |code| match code {
-            Code::Formatting(formatting) => push_code(formatting.code()),
-            Code::Named(color) => push_code(color.code()),
-            Code::Hex(color) => color.hex().chars().for_each(|digit| push_code(if digit == '#' { 'x' } else { digit })),
-            Code::Shadow(_) | Code::Font(_) => {}
-        });
+        self.current.codes_to(&style, self.edition, &mut |code| self.push_code(code, out));
         self.current = style;
-        out.push_str(text);
+        if self.code_prefix == CodePrefix::Section && !self.parts_escapes {
+            return out.push_str(text);
+        }
+        for character in text.chars() {
+            if self.would_join(out, character) {
+                // The last code that gave the style can be repeated without effect.
+                let mut last = Code::Formatting(Formatting::Reset);
+                Style::default().codes_to(&style, self.edition, &mut |code| last = code);
+                self.push_code(last, out);
+            }
+            out.push(character);
+        }
     }
 
     fn write_held_with_plain_line_feeds(&mut self, out: &mut String) {
@@ -79,7 +141,8 @@ impl MinecraftTransformer {
 
 impl Transformer for MinecraftTransformer {
     fn start(&mut self, edition: Edition, out: &mut String) {
-        *self = Self { hex_output: self.hex_output, edition, start: out.len(), ..Self::default() };
+        (self.edition, self.start, self.current) = (edition, out.len(), Style::default());
+        self.held.clear();
     }
 
     fn span(&mut self, text: &str, style: &Style<'_>, out: &mut String) {
@@ -103,7 +166,8 @@ impl Transformer for MinecraftTransformer {
             self.write(&text, style, out);
         }
         // Unstyled text such as "&6 each" would be read back as a colour. One § code says that it is text.
-        if out.get(self.start..).is_some_and(|written| legacy::uses_ampersand_codes(written, self.edition, true)) {
+        let written = out.get(self.start..).filter(|_| self.code_prefix == CodePrefix::Section);
+        if written.is_some_and(|written| legacy::uses_ampersand_codes(written, self.edition, true)) {
             out.insert_str(self.start, "§r");
         }
     }

@@ -2,17 +2,21 @@
 
 mod ansi;
 mod config;
+mod edition;
 mod html;
 mod json;
+mod kept_tags;
 mod minecraft;
 mod mini_message;
+pub(crate) mod placeholder;
 mod plain;
 mod properties;
 pub(crate) mod stream;
 
 pub use ansi::{AnsiColors, AnsiTransformer};
+pub use config::ConfigKind;
 pub use html::HtmlTransformer;
-pub use minecraft::{HexOutput, MinecraftTransformer};
+pub use minecraft::{CodePrefix, HexOutput, MinecraftTransformer};
 pub use plain::PlainTransformer;
 
 use crate::{Edition, Motd, Style};
