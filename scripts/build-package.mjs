@@ -1,5 +1,6 @@
 // Bundles pkg/src with the generated bindings into pkg/dist, once for each way of loading WebAssembly.
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+//   --package  leave out the page's module
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { MODULES, wasmFileOf } from "./lib/modules.mjs";
@@ -188,8 +189,7 @@ function writeTypes() {
 rmSync(dist, { recursive: true, force: true });
 mkdirSync(join(dist, "cjs"), { recursive: true });
 writeFileSync(join(dist, "cjs", "package.json"), '{ "type": "commonjs" }\n');
-// A build of the package alone does not compile the page's module.
-const modules = MODULES.filter(({ name, isPrivate }) => !isPrivate || existsSync(join(generated, name, "module.wasm")));
+const modules = MODULES.filter(({ isPrivate }) => !(isPrivate && process.argv.includes("--package")));
 for (const module of modules) if (!module.needsAssets) await bundleModule(module);
 writeRefusals();
 

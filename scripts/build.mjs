@@ -36,5 +36,5 @@ for (const { name } of modules) {
 }
 await finish(tasks);
 
-await finish([task("bundle the package", "build-package.mjs")]);
+await finish([task("bundle the package", "build-package.mjs", ...(values.package ? ["--package"] : []))]);
 if (!values.package) await finish([task("bundle the page", "build-site.mjs")]);
