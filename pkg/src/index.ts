@@ -13,6 +13,7 @@ export { Motd } from "./motd.js";
 export {
   toAnsi,
   toBedrockProperties,
+  toConfig,
   toHtml,
   toJson,
   toMinecraft,
@@ -27,6 +28,7 @@ export { Formatting, MinecraftColor, WebColor } from "./tables.js";
 export type {
   ColorName,
   Component,
+  ConfigKind,
   Description,
   Edition,
   Format,

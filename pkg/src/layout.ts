@@ -1,6 +1,6 @@
 import * as wasm from "#bindings";
 import { inputError, type Result } from "./boundary/call.js";
-import { callAny, isMotd } from "./boundary/call-any.js";
+import { callAny, isMotd, optionsOf } from "./boundary/call-any.js";
 import { callDirectly } from "./boundary/call-directly.js";
 import { readComponents } from "./boundary/components.js";
 import { exceed, MAX_BYTES, SIZE } from "./boundary/limits.js";
@@ -42,6 +42,6 @@ export function lint(input: Input, options?: Options): Warning[] {
   // The components say whether it fits, but only the source shows how it was spelt.
   const motd = input as Motd;
   const isOverflow = ({ code }: Warning) => code === "overflow";
-  const ofSource = lint(motd.raw, Motd.optionsOf(motd));
+  const ofSource = lint(motd.raw, optionsOf(motd));
   return [...warnings.filter(isOverflow), ...ofSource.filter((warning) => !isOverflow(warning))];
 }

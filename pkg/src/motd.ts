@@ -1,15 +1,12 @@
 import { components } from "#bindings";
 import { bareText } from "./boundary/bare.js";
-import { callAny, isMotd } from "./boundary/call-any.js";
+import { callAny, isMotd, optionsOf, READ_WITH } from "./boundary/call-any.js";
 import { unwrap } from "./boundary/call-description.js";
 import { readComponents } from "./boundary/components.js";
 import { optionsFor } from "./boundary/file.js";
 import { flagsOf } from "./boundary/options.js";
 import * as outputs from "./outputs.js";
-import type { Component, Description, Edition, Input, JsonComponent, Options, Span } from "./types.js";
-
-/** Registered, so that a `Motd` from `require` keeps its meaning for `import`. */
-const READ_WITH = Symbol.for("motdkit.readWith");
+import type { Component, ConfigKind, Description, Edition, Input, JsonComponent, Options, Span } from "./types.js";
 
 /** A parsed MOTD. It is plain data, so there is nothing to free. */
 export class Motd {
@@ -37,14 +34,9 @@ export class Motd {
 
   /** @internal A MOTD of these components, which were made from `input`. */
   static of(parsed: readonly Component[], input: Input, options?: Options): Motd {
-    if (isMotd(input)) return new Motd(parsed, (input as Motd).raw, Motd.optionsOf(input as Motd));
+    if (isMotd(input)) return new Motd(parsed, (input as Motd).raw, optionsOf(input));
     const readWith = unwrap(input, options)?.[1] ?? optionsFor(input, options);
     return new Motd(parsed, input, readWith && { ...readWith });
-  }
-
-  /** @internal The options with which `raw` was read. */
-  static optionsOf(motd: Motd): Options | undefined {
-    return (motd as { [READ_WITH]?: Options })[READ_WITH];
   }
 
   get [Symbol.toStringTag](): "Motd" {
@@ -94,6 +86,11 @@ export class Motd {
   /** The `motd` line of velocity.toml. */
   toVelocity(options?: Options): string {
     return outputs.toVelocity(this, options);
+  }
+
+  /** The lines to paste into that kind of configuration file. */
+  toConfig(kind: ConfigKind, options?: Options): string {
+    return outputs.toConfig(this, kind, options);
   }
 
   /** A component that the current game accepts. */

@@ -1,8 +1,12 @@
 import * as wasm from "#bindings";
 import { bareHtml, bareText } from "./boundary/bare.js";
-import { callAny } from "./boundary/call-any.js";
+import { callAny, isMotd, optionsOf } from "./boundary/call-any.js";
+import { sourceOf } from "./boundary/file.js";
 import { readSpans } from "./boundary/spans.js";
-import type { Input, JsonComponent, Options, Span } from "./types.js";
+import type { ConfigKind, Input, JsonComponent, Options, Span } from "./types.js";
+
+/** Longer than any kind, and no more is copied. */
+const MAX_KIND_LENGTH = 32;
 
 /** HTML that is safe to put in a page as it is. */
 export function toHtml(input: Input, options?: Options): string {
@@ -43,6 +47,13 @@ export function toBedrockProperties(input: Input, options?: Options): string {
 /** The `motd` line of velocity.toml. */
 export function toVelocity(input: Input, options?: Options): string {
   return callAny(wasm.velocity, input, options);
+}
+
+/** The lines to paste into that kind of configuration file, with no indent. MiniMessage keeps its tags where it can. */
+export function toConfig(input: Input, kind: ConfigKind, options?: Options): string {
+  const name = typeof kind === "string" ? kind.slice(0, MAX_KIND_LENGTH) : "";
+  const source = isMotd(input) ? sourceOf(input.raw, optionsOf(input)) : sourceOf(input, options);
+  return callAny((flags, textLength) => wasm.config(flags, textLength, name, source), input, options);
 }
 
 /** A component that the current game accepts. */

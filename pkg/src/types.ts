@@ -3,6 +3,10 @@ export type Edition = "java" | "bedrock";
 /** How a string or a file spells its MOTD. */
 export type Format = "legacy" | "json" | "minimessage" | "properties" | "config" | "auto";
 
+/** The place for which `toConfig` writes. */
+export type ConfigKind =
+  "properties" | "bedrock-properties" | "pocketmine" | "velocity" | "bungeecord" | "minimotd" | "compose" | "env";
+
 export type JavaColorName =
   | "black"
   | "dark_blue"
@@ -73,10 +77,12 @@ export interface Options extends LiteOptions {
   format?: Format | undefined;
   /** The encoding of bytes, as a WHATWG label such as `"gbk"`. Default: UTF-8 or UTF-16, else Windows-1252. */
   encoding?: string | undefined;
-  /** How `§` text and server.properties spell a hex colour. Default: `"nearest"`. */
-  hexOutput?: "nearest" | "bungee" | undefined;
+  /** How `§` text and configuration files spell a hex colour. Default: `"nearest"`, and for BungeeCord `"bungee"`. */
+  hexOutput?: "nearest" | "bungee" | "hash" | undefined;
+  /** What starts a code in `toMinecraft`. Default: `"§"`. */
+  codePrefix?: "§" | "&" | undefined;
   /** ANSI: the colours that the terminal has. Default: `"truecolor"`. */
-  colors?: "truecolor" | "256" | "16" | undefined;
+  colors?: "truecolor" | "256" | "16" | "8" | undefined;
   /** Layout: the width at which lines wrap, in GUI pixels. Default: 267. */
   width?: number | undefined;
   /** Layout: how many lines are shown. Default: 2. */
@@ -154,7 +160,8 @@ export type WarningCode =
   | "reset"
   | "escape"
   | "tag"
-  | "depth";
+  | "depth"
+  | "invisible";
 
 export interface Warning {
   code: WarningCode;

@@ -113,6 +113,9 @@ test("each output is a function and a method, with its options", () => {
     ["toPlain", {}, "Hi"],
     ["toMinecraft", {}, "§6Hi"],
     ["toMinecraft", { hexOutput: "bungee" }, "§x§f§f§8§8§0§0Hi"],
+    ["toMinecraft", { codePrefix: "§" }, "§6Hi"],
+    ["toMinecraft", { codePrefix: "&", hexOutput: "hash" }, "&#ff8800Hi"],
+    ["toAnsi", { colors: "8" }, "\x1b[33mHi\x1b[0m"],
     ["toAnsi", {}, "\x1b[38;2;255;136;0mHi\x1b[0m"],
     ["toAnsi", { colors: "256" }, "\x1b[38;5;208mHi\x1b[0m"],
     ["toAnsi", { colors: "16" }, "\x1b[33mHi\x1b[0m"],
@@ -125,6 +128,26 @@ test("each output is a function and a method, with its options", () => {
     assert.deepEqual({ ...motdkit }[name](input, options), expected);
     assert.deepEqual(Motd.parse(input)[name](options), expected);
   }
+});
+
+test("toConfig takes a kind, and each kind has its own default for hex", () => {
+  const { toConfig } = motdkit;
+  assert.equal(toConfig("§#ff8800Hi", "compose"), 'MOTD: "§6Hi"');
+  assert.equal(toConfig("§#ff8800Hi", "bungeecord"), 'motd: "&x&f&f&8&8&0&0Hi"');
+  assert.equal(Motd.parse("§#ff8800Hi").toConfig("bungeecord", { hexOutput: "nearest" }), 'motd: "&6Hi"');
+  assert.equal(toConfig({ text: "Hi", color: "gold" }, "velocity"), 'motd = "<gold>Hi</gold>"');
+  for (const kind of ["paper", undefined, 1, {}]) assertFails(() => toConfig("Hi", kind), "option", /minimotd/);
+});
+
+test("toConfig keeps the tags of a string, a file and a Motd, until its components change", () => {
+  const [source, options] = ["<gradient:gold:red>Café <online_players>", { format: "auto", encoding: "latin1" }];
+  for (const input of [source, Buffer.from(`${source}\r\n`, "latin1")]) {
+    assert.equal(motdkit.toConfig(input, "velocity", options), `motd = "${source}"`);
+    assert.equal(Motd.parse(input, options).simplify().toConfig("velocity"), `motd = "${source}"`);
+    assert.match(center(input, options).toConfig("minimotd"), /^line1=" .*<gradient:gold:red>Café <online_players>"/);
+  }
+  const changed = Object.assign(Motd.parse(source, options), { parsed: [{ type: "text", text: "Hi" }] });
+  assert.equal(changed.toConfig("velocity"), 'motd = "Hi"');
 });
 
 test("a Motd keeps its edition, in the other module system too", () => {

@@ -8,9 +8,18 @@ import { flagsOf, tagOf } from "./options.js";
 export interface Parsed {
   readonly parsed: readonly Component[];
   readonly edition: Edition;
+  readonly raw: unknown;
 }
 
-/** By its tag, so that a `Motd` from `require` is one for `import` too. */
+/** Registered, so that a `Motd` keeps its meaning for another copy of the package. */
+export const READ_WITH: symbol = Symbol.for("motdkit.readWith");
+
+/** The options with which a `Motd`'s `raw` was read. */
+export function optionsOf(motd: Parsed): Options | undefined {
+  return (motd as unknown as Record<symbol, Options | undefined>)[READ_WITH];
+}
+
+/** By its tag, so that a `Motd` from another copy of the package is one too. */
 export function isMotd(input: unknown): input is Parsed {
   return (input as { [Symbol.toStringTag]?: unknown } | undefined)?.[Symbol.toStringTag] === "Motd";
 }

@@ -1,5 +1,5 @@
 // The other half of src/wasm/text/files.rs.
-import { decode_text, is_bedrock_file, load_chosen_text } from "#bindings";
+import { decode_text, is_bedrock_file, load_chosen_text, source_of_file } from "#bindings";
 import type { Options } from "../types.js";
 import { callDirectly } from "./call-directly.js";
 import { chosenText } from "./decoder.js";
@@ -22,13 +22,23 @@ export function writeFile(bytes: Uint8Array, options: Options | undefined): numb
 
 /** The options with the edition that a file implies, which the wasm must know before it reads. */
 export function optionsFor(input: unknown, options: Options | undefined): Options | undefined {
-  if (options?.format === undefined || (typeof input !== "string" && tagOf(input) !== "Uint8Array")) return options;
-  const file = input as string | Uint8Array;
-  if (file.length > MAX_BYTES) return options;
-  const text = typeof file === "string" ? file : textOfFile(file, options);
+  // This spares the texts of a list a copy.
+  if (options?.format === undefined || options.format === "json") return options;
+  if (!isText(input)) return options;
+  const text = typeof input === "string" ? input : textOfFile(input, options);
   const flags = flagsOf(options);
-  // The first test spares every other text a copy.
-  return text.includes("server-name") && callDirectly(() => is_bedrock_file(flags, text))
-    ? { ...options, edition: "bedrock" }
-    : options;
+  return callDirectly(() => is_bedrock_file(flags, text)) ? { ...options, edition: "bedrock" } : options;
+}
+
+/** The text that an input is read from. It is empty for any input but a string or a file. */
+export function sourceOf(input: unknown, options: Options | undefined): string {
+  if (!isText(input)) return "";
+  if (typeof input === "string") return input;
+  const [flags, chosen] = [flagsOf(options), chosenText(input, options?.encoding)];
+  return callDirectly(() => source_of_file(flags, input, chosen));
+}
+
+/** Whether it is a string or a file, and short enough to be read. */
+function isText(input: unknown): input is string | Uint8Array {
+  return (typeof input === "string" || tagOf(input) === "Uint8Array") && (input as string).length <= MAX_BYTES;
 }

@@ -4,6 +4,9 @@ import { decoderFor } from "./decoder.js";
 /** Set by the build. */
 declare const LITE: boolean;
 
+/** A minifier would write a literal as it is, which a page that is not UTF-8 misreads. */
+const SECTION_SIGN = decodeURI("%C2%A7");
+
 /** The order of the options and of their values is that of src/wasm/text/flags.rs. */
 const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   edition: ["java", "bedrock"],
@@ -12,8 +15,9 @@ const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   hex: [true, false],
   classes: [false, true],
   shadow: [false, true],
-  hexOutput: ["nearest", "bungee"],
-  colors: ["truecolor", "256", "16"],
+  hexOutput: ["nearest", "bungee", "hash"],
+  colors: ["truecolor", "256", "16", "8"],
+  codePrefix: [SECTION_SIGN, "&"],
 };
 const CHOICE_NAMES = Object.keys(CHOICES);
 const BITS_PER_CHOICE = 3;

@@ -3,7 +3,7 @@
 use crate::parse::Settings;
 use crate::{Ampersand, Edition, Format, HtmlTransformer};
 #[cfg(feature = "wasm")]
-use crate::{AnsiColors, HexOutput};
+use crate::{AnsiColors, CodePrefix, HexOutput};
 
 /// Three bits for each option: 0 when it is unset, else one more than the index of its value.
 #[derive(Clone, Copy)]
@@ -35,12 +35,18 @@ impl Flags {
     }
 
     #[cfg(feature = "wasm")]
-    pub(super) fn hex_output(self) -> HexOutput {
-        self.choice(6, &[HexOutput::Nearest, HexOutput::Bungee]).unwrap_or_default()
+    pub(super) fn hex_output(self) -> Option<HexOutput> {
+        self.choice(6, &[HexOutput::Nearest, HexOutput::Bungee, HexOutput::Hash])
     }
 
     #[cfg(feature = "wasm")]
     pub(super) fn colors(self) -> AnsiColors {
-        self.choice(7, &[AnsiColors::TrueColor, AnsiColors::Ansi256, AnsiColors::Ansi16]).unwrap_or_default()
+        self.choice(7, &[AnsiColors::TrueColor, AnsiColors::Ansi256, AnsiColors::Ansi16, AnsiColors::Ansi8])
+            .unwrap_or_default()
+    }
+
+    #[cfg(feature = "wasm")]
+    pub(super) fn code_prefix(self) -> CodePrefix {
+        self.choice(8, &[CodePrefix::Section, CodePrefix::Ampersand]).unwrap_or_default()
     }
 }

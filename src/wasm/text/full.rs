@@ -6,8 +6,9 @@ use super::components::Writer;
 use super::flags::Flags;
 use super::output::respond;
 use super::wire::read_input;
+use crate::files::File;
 use crate::motd::ComponentBuilder;
-use crate::{AnsiTransformer, Error, MinecraftTransformer, Motd};
+use crate::{AnsiTransformer, Error, MinecraftTransformer, Motd, Raw};
 
 /// JavaScript keeps `raw` on its side.
 pub(super) fn motd(flags: u32, text_length: usize) -> Result<Motd, Error> {
@@ -24,7 +25,10 @@ fn write(flags: u32, text_length: usize, output: &dyn Fn(&Motd) -> String) -> i3
 /// `toMinecraft`
 #[wasm_bindgen]
 pub fn minecraft(flags: u32, text_length: usize) -> i32 {
-    write(flags, text_length, &|motd| motd.transform(MinecraftTransformer::new().hex_output(Flags(flags).hex_output())))
+    let (hex_output, code_prefix) = (Flags(flags).hex_output().unwrap_or_default(), Flags(flags).code_prefix());
+    write(flags, text_length, &|motd| {
+        motd.transform(MinecraftTransformer::new().hex_output(hex_output).code_prefix(code_prefix))
+    })
 }
 
 /// `toAnsi`
@@ -42,7 +46,7 @@ pub fn mini_message(flags: u32, text_length: usize) -> i32 {
 /// `toProperties`
 #[wasm_bindgen]
 pub fn properties(flags: u32, text_length: usize) -> i32 {
-    write(flags, text_length, &|motd| motd.to_properties_with(Flags(flags).hex_output()))
+    write(flags, text_length, &|motd| motd.to_properties_with(Flags(flags).hex_output().unwrap_or_default()))
 }
 
 /// `toBedrockProperties`
@@ -55,6 +59,27 @@ pub fn bedrock_properties(flags: u32, text_length: usize) -> i32 {
 #[wasm_bindgen]
 pub fn velocity(flags: u32, text_length: usize) -> i32 {
     write(flags, text_length, &Motd::to_velocity)
+}
+
+/// `toConfig`. MiniMessage's tags are kept from `source`, the text that the input was read from.
+#[wasm_bindgen]
+pub fn config(flags: u32, text_length: usize, kind: &str, mut source: String) -> i32 {
+    respond(&mut |out| {
+        let kind = kind.parse()?;
+        let mut motd = motd(flags, text_length)?;
+        motd.raw = Raw::Text(std::mem::take(&mut source));
+        *out = match Flags(flags).hex_output() {
+            Some(hex_output) => motd.to_config_with(kind, hex_output),
+            None => motd.to_config(kind),
+        };
+        Ok(())
+    })
+}
+
+/// That `source` for a file's bytes, as `Motd::parse` keeps it. A file that is refused has none.
+#[wasm_bindgen]
+pub fn source_of_file(flags: u32, bytes: &[u8], chosen: Option<String>) -> String {
+    File::read(bytes, chosen, Flags(flags).settings().format).map(|file| file.text).unwrap_or_default()
 }
 
 /// `toJson`, as the JSON text that the game reads.
