@@ -21,6 +21,8 @@ mod spans;
 mod status;
 #[cfg(feature = "wasm")]
 mod tables;
+#[cfg(all(test, feature = "wasm", target_arch = "wasm32"))]
+mod tests;
 mod translations;
 mod wire;
 

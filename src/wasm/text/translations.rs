@@ -7,7 +7,8 @@ use wasm_bindgen::prelude::*;
 use crate::parse::Translations;
 
 // Plain numbers, because wasm-bindgen's code for strings would be a twentieth of the small build.
-#[wasm_bindgen(raw_module = "#translations")]
+#[cfg_attr(not(test), wasm_bindgen(raw_module = "#translations"))]
+#[cfg_attr(test, wasm_bindgen)]
 extern "C" {
     /// The bytes that the key's template takes, or -1 when there is none.
     fn find_template(key: *const u8, length: usize) -> i32;
