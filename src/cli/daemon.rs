@@ -5,8 +5,6 @@ use std::io;
 use clap::ValueEnum;
 use tokio::sync::watch;
 use tracing::Level;
-use tracing_subscriber::filter::Targets;
-use tracing_subscriber::prelude::*;
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum LogLevel {
@@ -17,15 +15,11 @@ pub enum LogLevel {
 
 impl LogLevel {
     pub fn start_logging(self) {
-        let level = match self {
+        super::log::start(match self {
             Self::Warn => Level::WARN,
             Self::Info => Level::INFO,
             Self::Debug => Level::DEBUG,
-        };
-        // Reporting a failed write would panic, because standard error is what failed.
-        let lines =
-            tracing_subscriber::fmt::layer().with_writer(io::stderr).with_target(false).log_internal_errors(false);
-        tracing_subscriber::registry().with(lines).with(Targets::new().with_target("motdkit", level)).init();
+        });
     }
 }
 

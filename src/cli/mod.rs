@@ -6,6 +6,7 @@ mod card;
 mod daemon;
 mod flags;
 mod list;
+mod log;
 mod motd_file;
 mod motd_source;
 mod output;
@@ -13,6 +14,7 @@ mod picture;
 mod ping;
 mod serve;
 mod text;
+mod variables;
 
 use std::fmt::Display;
 use std::process::ExitCode;
@@ -69,7 +71,7 @@ impl<E: std::error::Error> From<E> for Failure {
 type Outcome = Result<ExitCode, Failure>;
 
 pub fn run() -> ExitCode {
-    let outcome = match Command::parse() {
+    let outcome = match variables::parse() {
         Command::Render(command) => command.run(),
         Command::Lint(command) => command.lint(),
         Command::Layout(command) => command.layout(),
@@ -81,10 +83,9 @@ pub fn run() -> ExitCode {
         Command::Serve(command) => on_runtime(1, command.run()),
         Command::Api(command) => on_runtime(available_parallelism().map_or(1, usize::from), command.run()),
     };
-    outcome.unwrap_or_else(|Failure(message)| {
-        output::complain(&message, None);
-        BAD_INPUT.into()
-    })
+    let failure = outcome.clone().err();
+    log::finish(|| failure.into_iter().for_each(|Failure(message)| output::complain(&message, None)));
+    outcome.unwrap_or(BAD_INPUT.into())
 }
 
 /// For the commands that hold many sockets. `command` itself runs on this thread, beside the workers that serve

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::io;
 use std::net::{IpAddr, Ipv6Addr, SocketAddr};
 use std::sync::{Arc, Mutex};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use tokio::net::{TcpListener, TcpSocket, TcpStream};
 use tracing::{debug, warn};
@@ -16,6 +16,7 @@ use crate::ping::lock;
 const BACKLOG: u32 = 4096;
 /// Without a pause, a lack of file descriptors would spin the loop.
 const PAUSE_AFTER_ERROR: Duration = Duration::from_millis(100);
+const TIME_BETWEEN_WARNINGS: Duration = Duration::from_secs(10);
 
 /// A listener, and its address with the port that the system chose.
 pub(crate) fn listen(address: SocketAddr) -> io::Result<(TcpListener, SocketAddr)> {
@@ -35,11 +36,28 @@ pub(crate) fn origin(peer: SocketAddr) -> IpAddr {
     }
 }
 
+/// Spaces out a warning that strangers can cause as often as they like.
+#[derive(Debug, Default)]
+pub(crate) struct Seldom(Mutex<(Option<Instant>, u64)>);
+
+impl Seldom {
+    /// Counts one occurrence. When a warning is due, gives the count since the last one.
+    pub fn due(&self) -> Option<u64> {
+        let (warned, times) = &mut *lock(&self.0);
+        *times += 1;
+        warned.is_none_or(|when| when.elapsed() >= TIME_BETWEEN_WARNINGS).then(|| {
+            *warned = Some(Instant::now());
+            std::mem::take(times)
+        })
+    }
+}
+
 #[derive(Debug)]
 struct Open {
     total: usize,
     by_origin: HashMap<IpAddr, usize>,
     most_per_address: usize,
+    crowded: Seldom,
 }
 
 #[derive(Debug)]
@@ -47,6 +65,7 @@ pub(crate) struct Gate {
     most: usize,
     proxies: Vec<Network>,
     open: Arc<Mutex<Open>>,
+    full: Seldom,
 }
 
 /// One connection's place, which is given back on drop.
@@ -58,8 +77,8 @@ pub(crate) struct Pass {
 
 impl Gate {
     pub fn new(most: usize, most_per_address: usize) -> Self {
-        let open = Open { total: 0, by_origin: HashMap::new(), most_per_address };
-        Self { most, proxies: Vec::new(), open: Arc::new(Mutex::new(open)) }
+        let open = Open { total: 0, by_origin: HashMap::new(), most_per_address, crowded: Seldom::default() };
+        Self { most, proxies: Vec::new(), open: Arc::new(Mutex::new(open)), full: Seldom::default() }
     }
 
     /// Connections from these networks carry other people's, so they count only toward the total.
@@ -86,7 +105,13 @@ impl Gate {
     fn admit(&self, peer: SocketAddr) -> Option<Pass> {
         let mut pass = {
             let mut open = lock(&self.open);
-            (open.total < self.most).then(|| open.total += 1)?;
+            if open.total >= self.most {
+                if let Some(times) = self.full.due() {
+                    warn!(%peer, limit = self.most, times, "closed a connection over the limit on all connections");
+                }
+                return None;
+            }
+            open.total += 1;
             Pass { origin: None, open: Arc::clone(&self.open) }
         };
         (self.proxies.iter().any(|network| network.contains(peer.ip())) || pass.assign(peer)).then_some(pass)
@@ -106,6 +131,8 @@ impl Pass {
         if has_room {
             open.by_origin.insert(origin, count + 1);
             self.origin = Some(origin);
+        } else if let Some(times) = open.crowded.due() {
+            warn!(%peer, limit = open.most_per_address, times, "closed a connection over the limit for one address");
         }
         has_room
     }
