@@ -36,7 +36,8 @@ pub fn parse<P: Parser>() -> P {
     });
     command.try_get_matches_from(words).and_then(|matches| P::from_arg_matches(&matches)).unwrap_or_else(|error| {
         let (_, message) = (error.print(), error.to_string());
-        let is_named = |long: &str| message.lines().next().unwrap_or_default().split([' ', '\'']).any(|word| word == long);
+        let is_named =
+            |long: &str| message.lines().next().unwrap_or_default().split([' ', '\'']).any(|word| word == long);
         for (long, variable) in used.iter().filter(|(long, _)| is_named(long)) {
             output::remark(format_args!("{long} comes from {variable}"));
         }

@@ -30,6 +30,18 @@ impl Packet {
         }
     }
 
+    /// The id of the packet in a frame's `body`, of which only the start is inflated.
+    pub(crate) fn id_in(body: &[u8], is_compressed: bool) -> Result<i32, Error> {
+        const MAX_ID_BYTES: u64 = 5;
+        let (mut body, mut start) = (Reader::new(body), Vec::new());
+        if is_compressed && body.read::<Count>().map_err(cut_short)?.0 > 0 {
+            let inflated = ZlibDecoder::new(body.remaining()).take(MAX_ID_BYTES).read_to_end(&mut start);
+            inflated.map_err(|_| Error::Invalid("a packet does not inflate"))?;
+            body = Reader::new(&start);
+        }
+        body.read().map(|VarInt(id)| id).map_err(cut_short)
+    }
+
     /// Writes the frame for a connection that compresses packets of `threshold` bytes or more (feature `net`).
     pub fn encode_compressed(&self, writer: &mut Writer<'_>, threshold: usize) -> Result<(), Error> {
         let (id, size) = (VarInt(self.id).to_bytes()?, within(self.size(), Self::MAX_INFLATED_BYTES)?);

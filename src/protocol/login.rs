@@ -87,17 +87,25 @@ pub struct EncryptionRequest {
     pub public_key: Vec<u8>,
     /// Random bytes, for the client to give back.
     pub token: Vec<u8>,
+    /// Up to 20 ASCII characters, with which the hash for the session server starts.
+    pub server_id: String,
 }
 
 impl EncryptionRequest {
-    /// A request with these fields, and the empty server id of every current server.
+    /// A request with these fields, and the empty server id of the game's own server.
     pub fn new(public_key: impl Into<Vec<u8>>, token: impl Into<Vec<u8>>) -> Self {
-        Self { public_key: public_key.into(), token: token.into() }
+        Self { public_key: public_key.into(), token: token.into(), server_id: String::new() }
+    }
+
+    /// Sets the server id. With a random one for each login, no hash repeats, so a recorded login cannot be replayed.
+    #[must_use]
+    pub fn server_id(self, server_id: impl Into<String>) -> Self {
+        Self { server_id: server_id.into(), ..self }
     }
 
     /// Writes the form of this protocol.
     pub fn to_packet(&self, protocol: i32) -> Result<Packet, Error> {
-        let packet = with_bytes(Packet::new(ENCRYPTION, []).with("")?, &self.public_key, protocol)?;
+        let packet = with_bytes(Packet::new(ENCRYPTION, []).with(&self.server_id)?, &self.public_key, protocol)?;
         let packet = with_bytes(packet, &self.token, protocol)?;
         if protocol >= FIRST_WITH_AUTHENTICATE_FLAG { packet.with(&true) } else { Ok(packet) }
     }

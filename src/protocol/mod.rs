@@ -26,5 +26,7 @@ mod types;
 
 pub use codec::{Decode, Encode, Error, MAX_LENGTH, Reader, Writer};
 pub use packet::Packet;
+#[cfg(feature = "net")]
+pub(crate) use packet::take_frame;
 pub(crate) use types::Count;
 pub use types::{Identifier, Position, Slot, VarInt, VarLong};

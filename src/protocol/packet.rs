@@ -58,7 +58,7 @@ pub(super) fn cut_short(error: Error) -> Error {
     }
 }
 
-pub(super) fn take_frame<'a>(reader: &mut Reader<'a>) -> Result<&'a [u8], Error> {
+pub(crate) fn take_frame<'a>(reader: &mut Reader<'a>) -> Result<&'a [u8], Error> {
     let Count(length) = reader.read()?;
     reader.take(within(length, MAX_LENGTH)?)
 }

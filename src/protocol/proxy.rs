@@ -25,6 +25,8 @@ const PROXY: u8 = 0x21;
 const UNSPECIFIED: u8 = 0x00;
 const TCP4: u8 = 0x11;
 const TCP6: u8 = 0x21;
+/// UDP over IPv4 and IPv6, and the two kinds of Unix socket. No further family exists.
+const OTHER_FAMILIES: [u8; 4] = [0x12, 0x22, 0x31, 0x32];
 
 /// The form of a header. Velocity, BungeeCord and Paper read both.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -131,7 +133,7 @@ fn read_text(reader: &mut Reader<'_>) -> Result<Option<Addresses>, Error> {
     let [family @ ("TCP4" | "TCP6"), from, to, from_port, to_port] = fields[..] else { return Err(MALFORMED) };
     let end = |ip: &str, port: &str| {
         let ip = ip.parse().ok().filter(|ip: &IpAddr| ip.is_ipv4() == (family == "TCP4"))?;
-        Some(SocketAddr::new(ip, port.parse().ok().filter(|_| !port.starts_with('+'))?))
+        Some(SocketAddr::new(ip, port.parse().ok().filter(|number: &u16| number.to_string() == port)?))
     };
     let (source, destination) = end(from, from_port).zip(end(to, to_port)).ok_or(MALFORMED)?;
     Ok(Some(Addresses { source, destination }))
@@ -140,7 +142,11 @@ fn read_text(reader: &mut Reader<'_>) -> Result<Option<Addresses>, Error> {
 fn read_binary(reader: &mut Reader<'_>) -> Result<Option<Addresses>, Error> {
     reader.expect(SIGNATURE, NO_HEADER)?;
     let command @ (LOCAL | PROXY) = reader.read()? else { return Err(MALFORMED) };
-    let (family, length) = (reader.read()?, reader.read::<u16>()?);
+    let family = reader.read()?;
+    if !matches!(family, UNSPECIFIED | TCP4 | TCP6) && !OTHER_FAMILIES.contains(&family) {
+        return Err(MALFORMED);
+    }
+    let length = reader.read::<u16>()?;
     // What follows the addresses is skipped.
     let mut body = Reader::new(reader.take(length.into())?);
     let addresses = match (command, family) {

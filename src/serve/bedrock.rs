@@ -5,9 +5,11 @@ use std::net::IpAddr;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use tokio::net::UdpSocket;
+use futures_util::StreamExt;
+use futures_util::stream::FuturesUnordered;
 use tracing::debug;
 
+use super::datagrams::{Datagrams, Sender};
 use super::{Responder, Visitor, answers};
 use crate::net::Kind;
 use crate::net::gate::origin;
@@ -16,6 +18,8 @@ use crate::protocol::{Decode, Encode};
 
 /// Forged senders must not grow the table without end. Once it is full, new ones wait for the next second.
 const MOST_ADDRESSES: usize = 10_000;
+/// Pings that wait for an upstream or an extension. More wait in the socket.
+const MOST_WAITING: usize = 256;
 
 struct Rate {
     per_second: u32,
@@ -38,24 +42,33 @@ impl Rate {
     }
 }
 
-pub(super) async fn serve(socket: UdpSocket, port: u16, responder: Arc<Responder>) {
+pub(super) async fn serve(socket: Datagrams, port: u16, responder: Arc<Responder>) {
     let per_second = responder.limits.udp_replies_per_second;
     let mut rate = Rate { per_second, since: Instant::now(), replies: HashMap::new() };
     let (server_id, mut datagram) = (fastrand::i64(1..), [0; 1500]);
-    loop {
-        // Windows reports here that an earlier pong bounced, which is no reason to stop.
-        let Ok((length, peer)) = socket.recv_from(&mut datagram).await else { continue };
-        let Ok(Ping { time, .. }) = Ping::from_bytes(&datagram[..length]) else { continue };
-        if !rate.allows(origin(peer), Instant::now()) {
-            continue;
-        }
-        debug!(%peer, "Bedrock ping");
-        let Some(status) = responder.status_for(&Visitor::anonymous(Kind::Bedrock, peer)).await else { continue };
-        let text = answers::raknet(&status, &responder.bedrock_version, server_id, port);
+    let (socket, responder, mut waiting) = (&socket, &responder, FuturesUnordered::new());
+    let answer = |time, sender: Sender| async move {
+        let Some(answer) = responder.answer_ping(&Visitor::anonymous(Kind::Bedrock, sender.peer)).await else { return };
+        let text = answers::raknet(&answer.status, &responder.bedrock_version, server_id, port);
         if let Ok(pong) = (Pong { time, server_id, text }).to_bytes()
-            && let Err(error) = socket.send_to(&pong, peer).await
+            && let Err(error) = socket.reply(&pong, sender).await
         {
-            debug!(%peer, %error, "cannot send a pong");
+            debug!(peer = %sender.peer, %error, "cannot send a pong");
+        }
+    };
+    loop {
+        let received = tokio::select! {
+            biased;
+            Some(()) = waiting.next() => continue,
+            received = socket.receive(&mut datagram), if waiting.len() < MOST_WAITING => received,
+        };
+        // Windows reports here that an earlier pong bounced, which is no reason to stop.
+        let Ok((length, sender)) = received else { continue };
+        if let Ok(Ping { time, .. }) = Ping::from_bytes(&datagram[..length])
+            && rate.allows(origin(sender.peer), Instant::now())
+        {
+            debug!(peer = %sender.peer, "Bedrock ping");
+            waiting.push(answer(time, sender));
         }
     }
 }

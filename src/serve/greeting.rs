@@ -18,6 +18,10 @@ const LEGACY_SILENCE: Duration = Duration::from_millis(150);
 const LEGACY_JOIN: u8 = 0x02;
 const HTTP_GET: &[u8] = b"GET ";
 pub(super) const MAX_STATUS_PACKET_BYTES: usize = 64;
+/// Room for a name, a player's key and Mojang's signature.
+pub(super) const MAX_LOGIN_PACKET_BYTES: usize = 8192;
+pub(super) const UNREADABLE_LOGIN: &str =
+    "Your game's login could not be read. Check your name, or try another version.";
 
 pub(super) enum Purpose {
     Status(StatusPacket),
@@ -62,8 +66,9 @@ pub(super) async fn greet(
         && matches!(timeout(LEGACY_SILENCE, client.fill()).await, Ok(Ok(())))
     {}
     match client.received[..] {
-        [LEGACY_JOIN, ref rest @ ..] => {
-            Ok((Visitor { host: legacy_host(rest), ..Visitor::anonymous(Kind::Legacy, peer) }, Purpose::Join(None)))
+        [LEGACY_JOIN, ..] => {
+            let host = legacy_name_and_host(&client.received).map(|(_, host)| host);
+            Ok((Visitor { host, ..Visitor::anonymous(Kind::Legacy, peer) }, Purpose::Join(None)))
         }
         // A handshake of 254 bytes also starts with FE 01, but goes on with 00.
         [0xfe] | [0xfe, 0x01] | [0xfe, 0x01, 0xfa, ..] => {
@@ -87,10 +92,12 @@ pub(super) async fn greet(
 }
 
 /// A join of 1.3 to 1.6 has a protocol number, a name and a host, in one write. Older ones differ, so none is waited for.
-fn legacy_host(bytes: &[u8]) -> Option<String> {
-    let mut reader = Reader::new(bytes.get(1..)?);
-    let mut text = || reader.read::<u16>().and_then(|units| reader.take(2 * usize::from(units))).ok();
-    let (_name, host) = (text()?, text()?);
-    let units: Vec<u16> = host.as_chunks().0.iter().map(|&unit| u16::from_be_bytes(unit)).collect();
-    Some(String::from_utf16_lossy(units.split(|&unit| unit == 0).next()?))
+pub(super) fn legacy_name_and_host(join: &[u8]) -> Option<(String, String)> {
+    let mut reader = Reader::new(join.get(2..)?);
+    let mut text = || {
+        let bytes = reader.read::<u16>().and_then(|units| reader.take(2 * usize::from(units))).ok()?;
+        let units: Vec<u16> = bytes.as_chunks().0.iter().map(|&unit| u16::from_be_bytes(unit)).collect();
+        Some(String::from_utf16_lossy(units.split(|&unit| unit == 0).next()?))
+    };
+    text().zip(text())
 }

@@ -1,15 +1,19 @@
 //! What becomes of a join: it is piped to an upstream, verified, or refused.
 
+use std::sync::Arc;
+
 use tokio::net::TcpStream;
 use tracing::info;
 
+use super::greeting::{MAX_LOGIN_PACKET_BYTES, UNREADABLE_LOGIN, legacy_name_and_host};
 use super::pipe::{self, Ending};
 use super::talk::{say_last, within};
-use super::{Responder, Visitor, answers, hooks};
+use super::{Admission, JoinRequest, Responder, Topic, Upstream, Visitor, answers, hooks};
 use crate::Motd;
 use crate::net::Error;
 use crate::net::wire::Connection;
 use crate::protocol::Encode;
+use crate::protocol::login::LoginStart;
 use crate::protocol::proxy::{Addresses, Header};
 
 #[cfg(feature = "login")]
@@ -25,10 +29,32 @@ pub(super) struct Join<'a> {
     pub responder: &'a Responder,
 }
 
+/// Tells the extensions of a join's end, also when its task is dropped.
+struct Leaving<'a>(&'a Visitor, &'a Responder);
+
+impl Drop for Leaving<'_> {
+    fn drop(&mut self) {
+        self.1.wanting(Topic::Leave).for_each(|extension| extension.leave(self.0));
+    }
+}
+
 impl Join<'_> {
     pub async fn answer(mut self) -> Result<(), Error> {
         let (visitor, responder) = (self.visitor, self.responder);
-        let upstream = responder.routes.pick(visitor);
+        let _leaving = Leaving(visitor, responder);
+        let mut chosen = None;
+        if !responder.state.is_paused() && responder.wanting(Topic::Join).next().is_some() {
+            match Box::pin(self.judge()).await? {
+                Admission::Pass => {}
+                Admission::Kick(message) => return self.refuse(message).await,
+                Admission::Route(upstream) => chosen = Some(upstream),
+            }
+        }
+        // A pause may have begun while the extensions took their time.
+        if responder.state.is_paused() {
+            return self.refuse((responder.kick)(visitor)).await;
+        }
+        let upstream = chosen.as_deref().or_else(|| responder.routes.pick(visitor));
         if let Some(upstream) = upstream
             && let Some(stream) = upstream.connect().await
             && self.pipe(stream, upstream.sends_proxy_protocol).await? == Ending::Finished
@@ -46,19 +72,54 @@ impl Join<'_> {
         self.refuse((responder.kick)(visitor)).await
     }
 
+    /// What all the extensions together make of it.
+    async fn judge(&mut self) -> Result<Admission, Error> {
+        let (visitor, responder) = (self.visitor, self.responder);
+        let Some(name) = &self.claimed_name().await? else {
+            return Ok(Admission::Kick(UNREADABLE_LOGIN.parse().unwrap_or_default()));
+        };
+        let mut chosen: Option<Arc<Upstream>> = None;
+        for extension in &responder.extensions {
+            if !extension.wants(Topic::Join) {
+                continue;
+            }
+            let upstream = chosen.as_deref().or_else(|| responder.routes.pick(visitor));
+            let is_upstream_up = match upstream {
+                Some(upstream) => upstream.status(visitor).await.is_some(),
+                None => false,
+            };
+            match extension.join(visitor, JoinRequest { name, upstream, is_upstream_up }).await {
+                Admission::Pass => {}
+                Admission::Route(upstream) => chosen = Some(upstream),
+                kick @ Admission::Kick(_) => return Ok(kick),
+            }
+        }
+        Ok(chosen.map_or(Admission::Pass, Admission::Route))
+    }
+
+    /// Leaves all that it reads in the buffer, to be passed on as it came.
+    async fn claimed_name(&mut self) -> Result<Option<String>, Error> {
+        let Some(size) = self.handshake_size else {
+            return Ok(legacy_name_and_host(&self.client.received).map(|(name, _)| name));
+        };
+        let handshake: Vec<u8> = self.client.received.drain(..size).collect();
+        let (start, _) =
+            within(self.responder.limits.handshake_timeout, self.client.peek(MAX_LOGIN_PACKET_BYTES)).await?;
+        self.client.received.splice(..0, handshake);
+        Ok(LoginStart::from_packet(&start, self.visitor.protocol.unwrap_or_default()).ok().map(|start| start.name))
+    }
+
     async fn pipe(&mut self, upstream: TcpStream, sends_header: bool) -> Result<Ending, Error> {
         self.log("piping");
-        let Responder { limits, packet_hooks, .. } = self.responder;
+        let responder = self.responder;
         let header = sends_header.then(|| Header::new(self.ends.source, self.ends.destination).to_bytes());
         let header = header.transpose().map_err(Error::wire)?.unwrap_or_default();
         let opening = self.handshake_size.map(|size| header.len() + size);
         self.client.received.splice(..0, header);
-        match opening.filter(|_| !packet_hooks.is_empty()) {
-            Some(opening) => {
-                let hooks = packet_hooks.iter().map(|make| make(self.visitor)).collect();
-                Box::pin(hooks::run(&mut self.client, upstream, opening, hooks, limits)).await
-            }
-            None => pipe::run(&mut self.client, upstream, limits).await.map_err(Error::io),
+        let is_hooked = !responder.packet_hooks.is_empty() || responder.wanting(Topic::Packets).next().is_some();
+        match opening.filter(|_| is_hooked) {
+            Some(opening) => Box::pin(hooks::run(&mut self.client, upstream, opening, self.visitor, responder)).await,
+            None => pipe::run(&mut self.client, upstream, false, &responder.limits).await.map_err(Error::io),
         }
     }
 

@@ -18,6 +18,8 @@ pub struct Limits {
     pub(super) connections_per_address: usize,
     pub(super) udp_replies_per_second: u32,
     pub(super) packet_bytes: usize,
+    pub(super) hook_bytes: usize,
+    pub(super) upstream_silence: Duration,
     pub(super) idle_timeout: Duration,
     pub(super) drain_timeout: Duration,
 }
@@ -38,6 +40,8 @@ impl Limits {
             connections_per_address: 64,
             udp_replies_per_second: 10,
             packet_bytes: Packet::MAX_INFLATED_BYTES,
+            hook_bytes: 64 << 20,
+            upstream_silence: Duration::from_secs(10),
             idle_timeout: Duration::from_secs(300),
             drain_timeout: Duration::from_secs(30),
         }
@@ -79,6 +83,20 @@ impl Limits {
     #[must_use]
     pub fn packet_bytes(self, packet_bytes: usize) -> Self {
         Self { packet_bytes, ..self }
+    }
+
+    /// The memory that hooked connections share for packets, beyond 64 KiB each. When it runs out, those that have held
+    /// some for longest are closed. Default: 64 MiB.
+    #[must_use]
+    pub fn hook_bytes(self, hook_bytes: usize) -> Self {
+        Self { hook_bytes, ..self }
+    }
+
+    /// How long an upstream may take to say a first word to a join, which then gets the kick message. A pipe whose
+    /// upstream later neither reads nor writes for this long, with bytes waiting for it, is closed. Default: 10 seconds.
+    #[must_use]
+    pub fn upstream_silence(self, timeout: Duration) -> Self {
+        Self { upstream_silence: timeout.min(LONGEST_WAIT), ..self }
     }
 
     /// How long a piped connection may carry nothing in either direction. Default: 5 minutes.

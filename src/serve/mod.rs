@@ -29,31 +29,39 @@ struct Manual;
 mod answers;
 mod bedrock;
 mod component;
+mod control;
+mod datagrams;
+mod extension;
 mod greeting;
 mod health;
 mod hooks;
+mod http;
 mod join;
 mod limits;
 #[cfg(feature = "login")]
 mod login;
 mod nethernet;
 mod pipe;
+mod pong;
 mod room;
 mod routes;
 mod server;
 mod session;
+mod status_cache;
 mod talk;
 mod upstream;
 mod visitor;
 
 use std::fmt;
 use std::net::SocketAddr;
-use std::time::Duration;
 
+use control::State;
+pub use extension::{Admission, Extension, JoinRequest, Later, PingAnswer, Topic};
 pub use hooks::{Direction, Link, Verdict};
 pub use limits::Limits;
 #[cfg(feature = "login")]
 pub use login::{Profile, Property, SessionServer, Verifier};
+pub use pong::Pong;
 use room::Room;
 use routes::Routes;
 pub use server::Server;
@@ -62,6 +70,7 @@ pub use visitor::{HostPattern, Visitor};
 
 use crate::Motd;
 use crate::net::Error;
+use crate::net::gate::Seldom;
 pub use crate::net::network::Network;
 use crate::protocol::Packet;
 use crate::status::JavaStatus;
@@ -70,22 +79,10 @@ const DEFAULT_KICK: &str = "This server is not open. Try again later.";
 const BEDROCK_VERSION: &str = "1.21.100";
 const BEDROCK_PROTOCOL: i32 = 827;
 
-/// When a Java client gets its pong, by which it measures the latency.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Pong {
-    /// At once.
-    #[default]
-    Prompt,
-    /// After this long.
-    Delayed(Duration),
-    /// Never, so the game shows no latency.
-    Withheld,
-}
-
 type Handler<T> = Box<dyn Fn(&Visitor) -> T + Send + Sync>;
 
-/// What to answer, and where. Handlers run on the runtime's threads, so they must not block.
+/// What to answer, and where. Handlers run on the runtime's threads, so they must not block; what must
+/// wait is an [`Extension`].
 pub struct Responder {
     status: Handler<JavaStatus>,
     kick: Handler<Motd>,
@@ -93,13 +90,19 @@ pub struct Responder {
     routes: Routes,
     proxies: Vec<Network>,
     packet_hooks: Vec<hooks::MakeHook>,
+    extensions: Vec<Box<dyn Extension>>,
     #[cfg(feature = "login")]
     verifier: Option<Verifier>,
     limits: Limits,
     bedrock: Option<SocketAddr>,
     bedrock_version: (String, i32),
     health: Option<SocketAddr>,
+    control: Option<SocketAddr>,
+    state: State,
     room: Room,
+    hook_budget: hooks::Budget,
+    missing_headers: Seldom,
+    hidden_packets: Seldom,
 }
 
 impl Responder {
@@ -116,13 +119,19 @@ impl Responder {
             routes: Routes::default(),
             proxies: Vec::new(),
             packet_hooks: Vec::new(),
+            extensions: Vec::new(),
             #[cfg(feature = "login")]
             verifier: None,
             limits: Limits::new(),
             bedrock: None,
             bedrock_version: (BEDROCK_VERSION.to_owned(), BEDROCK_PROTOCOL),
             health: None,
+            control: None,
+            state: State::default(),
             room: Room::default(),
+            hook_budget: hooks::Budget::default(),
+            missing_headers: Seldom::default(),
+            hidden_packets: Seldom::default(),
         }
     }
 
@@ -180,6 +189,13 @@ impl Responder {
         self
     }
 
+    /// Adds an extension, which works on what the handlers, the hooks and the extensions before it have left.
+    #[must_use]
+    pub fn extension(mut self, extension: impl Extension) -> Self {
+        self.extensions.push(Box::new(extension));
+        self
+    }
+
     /// Verifies the joins that have no upstream, in place of refusing them (feature `login`).
     #[cfg(feature = "login")]
     #[must_use]
@@ -220,6 +236,13 @@ impl Responder {
         Self { health: Some(address), ..self }
     }
 
+    /// Also serves `POST /pause`, `/continue`, `/slow-stop` and `/stop` on this address. While paused, pings and joins
+    /// are answered as when the upstream is down, and open pipes go on. There is no password, so keep it on loopback.
+    #[must_use]
+    pub fn control(self, address: SocketAddr) -> Self {
+        Self { control: Some(address), ..self }
+    }
+
     /// Opens the listeners, Java's on `address`. Nothing is answered until [`Server::run`].
     pub async fn bind(self, address: SocketAddr) -> Result<Server, Error> {
         Server::bind(self, address).await
@@ -231,17 +254,30 @@ impl Responder {
         if self.verifier.is_some() {
             return true;
         }
-        !self.routes.is_empty()
+        !self.routes.is_empty() || !self.extensions.is_empty()
+    }
+
+    fn wanting(&self, topic: Topic) -> impl Iterator<Item = &dyn Extension> {
+        self.extensions.iter().map(Box::as_ref).filter(move |extension| extension.wants(topic))
     }
 
     /// `None` when the upstream's hook drops the ping.
-    async fn status_for(&self, visitor: &Visitor) -> Option<JavaStatus> {
-        if let Some(upstream) = self.routes.pick(visitor)
+    async fn answer_ping(&self, visitor: &Visitor) -> Option<PingAnswer> {
+        let (status, is_upstream_up) = if let Some(upstream) = self.routes.pick(visitor)
+            && !self.state.is_paused()
             && let Some(status) = upstream.status(visitor).await
         {
-            return (upstream.hook)(visitor, status);
+            ((upstream.hook)(visitor, status)?, true)
+        } else {
+            ((self.status)(visitor), false)
+        };
+        let mut answer = PingAnswer { status, pong: self.pong, is_upstream_up };
+        for extension in &self.extensions {
+            if extension.wants(Topic::Ping) {
+                extension.ping(visitor, &mut answer).await;
+            }
         }
-        Some((self.status)(visitor))
+        Some(answer)
     }
 }
 

@@ -54,8 +54,8 @@ pub(super) async fn answer(mut client: Connection, peer: SocketAddr, responder: 
         "GET" | "HEAD" => {
             debug!(%peer, host = host.as_ref().map(tracing::field::debug), "NetherNet ping");
             let visitor = Visitor { host, ..Visitor::anonymous(Kind::Bedrock, peer) };
-            let Some(status) = responder.status_for(&visitor).await else { return Ok(()) };
-            (StatusCode::OK, answers::nethernet(&status, &responder.bedrock_version))
+            let Some(answer) = responder.answer_ping(&visitor).await else { return Ok(()) };
+            (StatusCode::OK, answers::nethernet(&answer.status, &responder.bedrock_version))
         }
         _ => (StatusCode::METHOD_NOT_ALLOWED, String::new()),
     };

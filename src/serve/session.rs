@@ -4,12 +4,12 @@ use std::net::SocketAddr;
 
 use tokio::net::TcpStream;
 use tokio::time::sleep;
-use tracing::debug;
+use tracing::{debug, warn};
 
 use super::greeting::{MAX_STATUS_PACKET_BYTES, Purpose, StatusPacket, greet, speaks_http};
 use super::join::Join;
 use super::talk::{discard_to_end, say_last, within};
-use super::{Pong, Responder, Visitor, answers, nethernet};
+use super::{PingAnswer, Pong, Responder, Visitor, answers, nethernet};
 use crate::net::gate::Pass;
 use crate::net::wire::Connection;
 use crate::net::{Error, ErrorKind};
@@ -35,7 +35,7 @@ pub(super) async fn serve(
 ) -> Result<(), Error> {
     let (mut client, limit) = (Connection::new(stream), responder.limits.handshake_bytes);
     let opening = async {
-        let ends = identify(&mut client, peer, &mut pass, limit).await?;
+        let ends = identify(&mut client, peer, &mut pass, responder).await?;
         let is_http = port == Port::Bedrock || (port == Port::Both && speaks_http(&mut client).await?);
         Ok((ends, if is_http { None } else { Some(greet(&mut client, ends.source, limit).await?) }))
     };
@@ -62,13 +62,19 @@ async fn identify(
     client: &mut Connection,
     peer: SocketAddr,
     pass: &mut Pass,
-    limit: usize,
+    responder: &Responder,
 ) -> Result<Addresses, Error> {
     let own = Addresses { source: peer, destination: client.stream.local_addr().map_err(Error::io)? };
     if !pass.is_proxy() {
         return Ok(own);
     }
-    let ends = client.receive::<Header>(limit).await?.addresses.unwrap_or(own);
+    let header = client.receive::<Header>(responder.limits.handshake_bytes).await.inspect_err(|error| {
+        // A balancer's check connects and sends nothing.
+        if let Some(times) = (!client.received.is_empty()).then(|| responder.missing_headers.due()).flatten() {
+            warn!(%peer, %error, times, "closed a connection that must start with a PROXY header");
+        }
+    });
+    let ends = header?.addresses.unwrap_or(own);
     let crowded = || Error::new(ErrorKind::Limit, format_args!("{} has too many connections open", ends.source.ip()));
     pass.assign(ends.source).then_some(ends).ok_or_else(crowded)
 }
@@ -79,8 +85,8 @@ async fn answer_legacy(
     request: Request,
     responder: &Responder,
 ) -> Result<(), Error> {
-    let status = responder.status_for(visitor).await;
-    let Some(text) = status.map(|status| answers::legacy(&status, &request, visitor)) else { return Ok(()) };
+    let answer = responder.answer_ping(visitor).await;
+    let Some(text) = answer.map(|answer| answers::legacy(&answer.status, &request, visitor)) else { return Ok(()) };
     within(responder.limits.handshake_timeout, say_last(&mut client, Kick(text).to_bytes().map_err(Error::wire)?)).await
 }
 
@@ -90,7 +96,7 @@ async fn answer_status(
     first: StatusPacket,
     responder: &Responder,
 ) -> Result<(), Error> {
-    let Some(status) = responder.status_for(visitor).await else { return Ok(()) };
+    let Some(PingAnswer { status, pong, .. }) = responder.answer_ping(visitor).await else { return Ok(()) };
     let patience = responder.limits.handshake_timeout;
     // The status and its icon are freed before the wait for the ping, which a client can drag out.
     let exchange = async {
@@ -101,7 +107,7 @@ async fn answer_status(
         client.receive(MAX_STATUS_PACKET_BYTES).await
     };
     let ping = within(patience, exchange).await?;
-    match responder.pong {
+    match pong {
         Pong::Prompt => {}
         Pong::Delayed(delay) => sleep(delay).await,
         Pong::Withheld => return within(patience, discard_to_end(&mut client)).await,

@@ -1,30 +1,21 @@
 //! The real server behind a responder.
 
-use std::collections::HashMap;
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use tokio::net::TcpStream;
-use tokio::sync::OnceCell;
 use tracing::{info, warn};
 
 use super::Visitor;
+use super::status_cache::{Key, StatusCache};
 use crate::net::{Address, Client, Error, ErrorKind, HandshakeHost, Kind};
-use crate::ping::lock;
 use crate::status::{JavaStatus, Status};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(2);
 const DEFAULT_CACHE_TIME: Duration = Duration::from_secs(2);
-/// Visitors choose the keys. Past this many they share one, so they cannot make us flood the upstream.
-const MOST_CACHED: usize = 32;
 
 type Hook = Box<dyn Fn(&Visitor, JavaStatus) -> Option<JavaStatus> + Send + Sync>;
-/// A proxy's status depends on the client's protocol number and on the host that it names.
-type Key = Option<(i32, Option<String>)>;
-/// When the upstream answered, and what; `None` while it is down.
-type Entry = Arc<OnceCell<(Instant, Option<JavaStatus>)>>;
 
 /// A Java server that gives the status and takes the joins. It sees every player come from the responder's address,
 /// unless it [reads PROXY headers](Self::send_proxy_protocol).
@@ -41,10 +32,9 @@ type Entry = Arc<OnceCell<(Instant, Option<JavaStatus>)>>;
 pub struct Upstream {
     address: Address,
     client: Client,
-    cache_time: Duration,
     pub(super) hook: Hook,
     pub(super) sends_proxy_protocol: bool,
-    cache: Mutex<HashMap<Key, Entry>>,
+    cache: StatusCache,
     is_down: AtomicBool,
 }
 
@@ -61,10 +51,9 @@ impl Upstream {
         Ok(Self {
             address,
             client: Client::new().tries(1).timeout(DEFAULT_TIMEOUT),
-            cache_time: DEFAULT_CACHE_TIME,
             hook: Box::new(|_, status| Some(status)),
             sends_proxy_protocol: false,
-            cache: Mutex::default(),
+            cache: StatusCache::new(DEFAULT_CACHE_TIME),
             is_down: AtomicBool::new(false),
         })
     }
@@ -79,7 +68,7 @@ impl Upstream {
     /// Sets how long its status, or its being down, is remembered. Default: 2 seconds.
     #[must_use]
     pub fn cache_time(self, cache_time: Duration) -> Self {
-        Self { cache_time, ..self }
+        Self { cache: StatusCache::new(cache_time), ..self }
     }
 
     /// Sets what becomes of its status: return it, changed or not, or `None` to leave the ping unanswered.
@@ -95,36 +84,36 @@ impl Upstream {
         Self { sends_proxy_protocol, ..self }
     }
 
-    /// Visitors who come while a status is being fetched wait for that one.
+    /// Where it is.
+    pub fn address(&self) -> &Address {
+        &self.address
+    }
+
     pub(super) async fn status(&self, visitor: &Visitor) -> Option<JavaStatus> {
-        let protocol = visitor.protocol.filter(|_| visitor.kind == Kind::Java);
-        let (key, entry) = self.entry(protocol.map(|protocol| (protocol, visitor.host.clone())));
-        let fetch = async || {
-            let status = self.fetch(key).await;
-            (Instant::now(), status)
-        };
-        entry.get_or_init(|| Box::pin(fetch())).await.1.clone()
+        self.cache.get(Key::of(visitor), |key| self.fetch_for_visitor(key)).await
     }
 
-    fn entry(&self, key: Key) -> (Key, Entry) {
-        let mut cache = lock(&self.cache);
-        cache.retain(|_, entry| match entry.get() {
-            Some((fetched, _)) => fetched.elapsed() < self.cache_time,
-            None => Arc::strong_count(entry) > 1,
-        });
-        let key = if cache.len() < MOST_CACHED || cache.contains_key(&key) { key } else { None };
-        (key.clone(), Arc::clone(cache.entry(key).or_default()))
+    /// A server may hang up on a visitor's host or protocol, so only a ping of our own shows that it is down.
+    async fn fetch_for_visitor(&self, key: Key) -> Option<JavaStatus> {
+        let is_in_doubt = key != Key::default() && !self.is_down.load(Ordering::Relaxed);
+        match self.fetch(key).await {
+            Err(error) if is_in_doubt && error.kind() == ErrorKind::Closed => {
+                self.cache.get(Key::default(), |key| async { self.observe(self.fetch(key).await) }).await;
+                None
+            }
+            result => self.observe(result),
+        }
     }
 
-    async fn fetch(&self, key: Key) -> Option<JavaStatus> {
+    async fn fetch(&self, Key { protocol, host }: Key) -> Result<JavaStatus, Error> {
         let mut client = self.client.clone();
         if self.sends_proxy_protocol {
             client = client.proxy_protocol(true);
         }
-        if let Some((protocol, host)) = key {
+        if let Some(protocol) = protocol {
             client = client.protocol(protocol).handshake_host(host.map(HandshakeHost::Custom).unwrap_or_default());
         }
-        Some(match self.observe(client.status(&self.address.to_string(), Kind::Java).await)?.status {
+        Ok(match client.status(&self.address.to_string(), Kind::Java).await?.status {
             Status::Java(status) => status,
             other => {
                 let (motd, version, players) = (other.motd().clone(), other.version().clone(), other.players().clone());

@@ -3,11 +3,14 @@
 use std::fmt;
 use std::net::{IpAddr, SocketAddr};
 use std::str::FromStr;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::net::{Address, Error, ErrorKind, Kind};
 
 /// No longer text is a name, so none is worth converting.
 const MAX_NAME_BYTES: usize = 1024;
+
+static NEXT_CONNECTION: AtomicU64 = AtomicU64::new(1);
 
 /// Who is asking, and what their handshake says.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,12 +25,15 @@ pub struct Visitor {
     pub host: Option<String>,
     /// Where the packets come from, or whom a trusted proxy names.
     pub peer: SocketAddr,
+    /// A number that no other connection, or RakNet ping, of this process has.
+    pub connection: u64,
 }
 
 impl Visitor {
     pub(super) fn anonymous(kind: Kind, peer: SocketAddr) -> Self {
         // A listener on `[::]` sees IPv4 peers in their mapped form.
-        Self { kind, protocol: None, host: None, peer: SocketAddr::new(peer.ip().to_canonical(), peer.port()) }
+        let peer = SocketAddr::new(peer.ip().to_canonical(), peer.port());
+        Self { kind, protocol: None, host: None, peer, connection: NEXT_CONNECTION.fetch_add(1, Ordering::Relaxed) }
     }
 
     pub(super) fn named(kind: Kind, peer: SocketAddr, protocol: i32, host: &str) -> Self {

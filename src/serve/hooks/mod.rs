@@ -1,8 +1,11 @@
 //! Lets a program see and change the packets of a piped join.
 
+mod budget;
+mod judges;
 mod pump;
 mod relay;
 
+pub(super) use budget::Budget;
 pub(super) use pump::run;
 
 use super::Visitor;
@@ -30,6 +33,8 @@ pub enum Verdict {
     Replace(Packet),
     /// No later hook sees it, nor does the other side.
     Drop,
+    /// The connection ends here.
+    Close,
 }
 
 /// The connection on which a [hook](super::Responder::packet_hook) sees a packet.

@@ -2,14 +2,22 @@
 
 use std::mem;
 
-use super::{Direction, Hook, Link, Verdict};
+use super::budget::Share;
+use super::judges::Judges;
+use super::{Direction, Link, Verdict};
 use crate::protocol::login::ENCRYPTION;
-use crate::protocol::{Encode, Error, Packet, Reader, VarInt, Writer};
+use crate::protocol::{Encode, Error, Packet, Reader, VarInt, Writer, take_frame};
 
 const LOGIN_SUCCESS: i32 = 2;
 const SET_COMPRESSION: i32 = 3;
 /// With this much queued for a side, what would add to it is left unread. It is also the work of one turn.
 const BATCH_BYTES: usize = 64 * 1024;
+/// What each of a connection's four buffers keeps, outside the budget.
+const KEPT_BYTES: usize = 16 * 1024;
+/// Starting to inflate a frame, to read its id, is about as much work as this many bytes.
+const WORK_OF_A_LOOK: usize = 1024;
+/// A packet that waits for an extension is also held as that one's question and answer.
+const COPIES_WHILE_WAITING: usize = 3;
 
 /// What the login has told one side. The two differ when a hook changes the login's packets.
 #[derive(Default)]
@@ -52,8 +60,12 @@ pub(super) struct Side {
 impl Side {
     pub fn flushed(&mut self) {
         self.outbox.clear();
-        self.outbox.shrink_to(2 * BATCH_BYTES);
+        self.outbox.shrink_to(KEPT_BYTES);
         self.replies = 0;
+    }
+
+    fn extra_bytes(&self) -> usize {
+        self.inbox.capacity().saturating_sub(KEPT_BYTES) + self.outbox.capacity().saturating_sub(KEPT_BYTES)
     }
 
     fn queue(&mut self, packet: &Packet, direction: Direction) -> Result<(), Error> {
@@ -76,50 +88,72 @@ pub(super) enum Turn {
     Encrypted,
 }
 
-pub(super) struct Relay {
+pub(super) struct Relay<'a> {
     pub client: Side,
     pub upstream: Side,
-    pub hooks: Vec<Hook>,
+    pub judges: Judges<'a>,
+    pub share: Share<'a>,
     /// For a frame, and for what it inflates to.
     pub limit: usize,
 }
 
-impl Relay {
-    pub fn advance(&mut self, direction: Direction) -> Result<Turn, Error> {
-        let Self { client, upstream, hooks, limit } = self;
+impl Relay<'_> {
+    /// Tells the budget what the buffers hold.
+    pub fn account(&mut self) {
+        self.share.hold(self.client.extra_bytes() + self.upstream.extra_bytes());
+    }
+
+    pub async fn advance(&mut self, direction: Direction) -> Result<Turn, Error> {
+        let Self { client, upstream, judges, share, limit } = self;
         let (from, to) = if direction == Direction::ToClient { (upstream, client) } else { (client, upstream) };
         let (mut inbox, mut used, mut work) = (mem::take(&mut from.inbox), 0, 0);
         while !from.is_starved && to.outbox.len() < BATCH_BYTES && from.replies < BATCH_BYTES && work < BATCH_BYTES {
             let mut reader = Reader::new(&inbox[used..]).limit(*limit);
-            let read = match from.framing.threshold {
-                Some(_) => Packet::decode_compressed(&mut reader, *limit),
-                None => reader.read(),
-            };
-            if read == Err(Error::Incomplete) {
+            let body = take_frame(&mut reader);
+            if body == Err(Error::Incomplete) {
                 from.is_starved = true;
                 break;
             }
-            let packet = read?;
+            let (body, frame) = (body?, &inbox[used..inbox.len() - reader.remaining().len()]);
+            let is_compressed = from.framing.threshold.is_some();
+            let is_of_the_login =
+                direction == Direction::ToClient && !(from.framing.is_logged_in && to.framing.is_logged_in);
+            let can_pass_unread = !is_of_the_login && from.framing.threshold == to.framing.threshold;
+            if can_pass_unread
+                && !judges.want_every_packet()
+                && !judges.may_wait_on(direction, Packet::id_in(body, is_compressed)?)
+            {
+                to.outbox.extend_from_slice(frame);
+                (used, work) = (used + frame.len(), work + frame.len() + WORK_OF_A_LOOK);
+                continue;
+            }
+            let mut reader = Reader::new(frame);
+            let packet = if is_compressed { Packet::decode_compressed(&mut reader, *limit) } else { reader.read() }?;
             if direction == Direction::ToClient && !from.framing.is_logged_in && packet.id == ENCRYPTION {
                 to.outbox.extend_from_slice(&inbox[used..]);
                 from.outbox.append(&mut to.inbox);
                 return Ok(Turn::Encrypted);
             }
-            let frame = &inbox[used..inbox.len() - reader.remaining().len()];
             (used, work) = (used + frame.len(), work + packet.size());
-            carry(hooks, &packet, frame, direction, from, to)?;
+            if judges.may_wait_on(direction, packet.id) {
+                let waiting = (inbox.capacity() + COPIES_WHILE_WAITING * packet.size()).saturating_sub(2 * KEPT_BYTES);
+                share.hold(waiting + from.extra_bytes() + to.extra_bytes());
+                // The turn ends with it, so that its outcome is sent before the next wait.
+                work = BATCH_BYTES;
+            }
+            carry(judges, &packet, frame, direction, from, to).await?;
         }
         inbox.drain(..used);
-        if used > 0 {
-            inbox.shrink_to(2 * BATCH_BYTES);
+        if used > 0 && inbox.len() <= KEPT_BYTES {
+            inbox.shrink_to(KEPT_BYTES);
         }
         from.inbox = inbox;
         Ok(if work < BATCH_BYTES { Turn::Waiting } else { Turn::Busy })
     }
 }
 
-fn carry(
-    hooks: &mut [Hook],
+async fn carry(
+    judges: &mut Judges<'_>,
     packet: &Packet,
     frame: &[u8],
     direction: Direction,
@@ -132,7 +166,7 @@ fn carry(
     if to_client {
         from.framing.follow(packet)?;
     }
-    match judge(hooks, packet, &mut link) {
+    match judges.judge(packet, &mut link).await {
         // The frame as it came, which saves compressing it again.
         Verdict::Pass if is_framed_alike => {
             to.outbox.extend_from_slice(frame);
@@ -143,6 +177,7 @@ fn carry(
         Verdict::Pass => to.queue(packet, direction)?,
         Verdict::Replace(other) => to.queue(&other, direction)?,
         Verdict::Drop => {}
+        Verdict::Close => return Err(Error::Invalid("a hook closed the connection")),
     }
     let queued = from.outbox.len();
     for (way, extra) in link.extra {
@@ -150,17 +185,4 @@ fn carry(
     }
     from.replies += from.outbox.len() - queued;
     Ok(())
-}
-
-/// What all the hooks together make of a packet.
-fn judge(hooks: &mut [Hook], packet: &Packet, link: &mut Link) -> Verdict {
-    let mut replacement = None;
-    for hook in hooks {
-        match hook(replacement.as_ref().unwrap_or(packet), link) {
-            Verdict::Pass => {}
-            Verdict::Replace(other) => replacement = Some(other),
-            Verdict::Drop => return Verdict::Drop,
-        }
-    }
-    replacement.map_or(Verdict::Pass, Verdict::Replace)
 }

@@ -65,13 +65,18 @@ impl ServerKey {
     }
 
     /// What client and server each tell the session server, which matches the two.
-    pub fn server_hash(&self, secret: &Secret) -> String {
-        signed_sha1(&[&secret.0[..], &self.public].concat())
+    pub fn server_hash(&self, server_id: &str, secret: &Secret) -> String {
+        signed_sha1(&[server_id.as_bytes(), &secret.0, &self.public].concat())
     }
 }
 
 pub(super) fn new_token() -> Result<Token, Unspecified> {
     Ok(rand::generate(&rand::SystemRandom::new())?.expose())
+}
+
+/// The client chooses the secret, so only this keeps a recorded login from giving its hash again.
+pub(super) fn new_server_id() -> Result<String, Unspecified> {
+    Ok(format!("{:016x}", u64::from_be_bytes(rand::generate(&rand::SystemRandom::new())?.expose())))
 }
 
 impl Secret {

@@ -9,7 +9,7 @@ use std::pin::Pin;
 use std::sync::Arc;
 use std::time::Duration;
 
-use keys::{Secret, ServerKey, new_token};
+use keys::{Secret, ServerKey, new_server_id, new_token};
 use refusal::Refusal;
 pub use session_server::{Profile, Property, SessionServer};
 use tokio::sync::Semaphore;
@@ -17,6 +17,7 @@ use tokio::task::spawn_blocking;
 use tokio::time::{sleep, timeout};
 use tracing::info;
 
+use super::greeting::MAX_LOGIN_PACKET_BYTES;
 use super::talk::{say_last, within};
 use super::{Responder, Visitor, answers};
 use crate::Motd;
@@ -32,8 +33,6 @@ use crate::protocol::{Encode, Packet};
 const DEFAULT_IN_FLIGHT: usize = 512;
 const DEFAULT_PER_MINUTE: u32 = 30;
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
-/// Room for a name, a player's key and Mojang's signature.
-const MAX_PACKET_BYTES: usize = 8192;
 /// RSA takes constant time, but the library reports bad padding by a path of its own. Nothing goes on before this
 /// time has passed, which is many times what either path takes.
 const TIME_FOR_DECRYPTION: Duration = Duration::from_millis(20);
@@ -59,6 +58,7 @@ pub struct Verifier {
     places: Semaphore,
     rate: Rate,
     timeout: Duration,
+    checks_ip: bool,
 }
 
 fn per_minute(logins: u32) -> Rate {
@@ -83,10 +83,19 @@ impl Verifier {
             places: Semaphore::new(DEFAULT_IN_FLIGHT),
             rate: per_minute(DEFAULT_PER_MINUTE),
             timeout: DEFAULT_TIMEOUT,
+            checks_ip: false,
         })
     }
 
-    /// How many logins may be under way; more are asked to try again. Default: 512.
+    /// Sends the player's address to the session server, which then refuses a login that came through a relay. It also
+    /// refuses players whom it sees at another address than we do, such as those on our own network. Default: off.
+    #[must_use]
+    pub fn check_ip(self, checks_ip: bool) -> Self {
+        Self { checks_ip, ..self }
+    }
+
+    /// How many logins may be with the session server or the handler; more are asked to try again. A client that has
+    /// yet to answer takes no place, so silent ones keep nobody out. Default: 512.
     #[must_use]
     pub fn in_flight(self, logins: usize) -> Self {
         Self { places: Semaphore::new(logins.min(Semaphore::MAX_PERMITS)), ..self }
@@ -112,7 +121,7 @@ impl Verifier {
         responder: &Responder,
     ) -> Result<(), Error> {
         let patience = responder.limits.handshake_timeout;
-        let start = within(patience, client.receive(MAX_PACKET_BYTES)).await?;
+        let start = within(patience, client.receive(MAX_LOGIN_PACKET_BYTES)).await?;
         let (outcome, secret) = self.log_in(&mut client, &start, visitor).await?;
         let last = match outcome {
             Ok(message) => answers::kick(message, visitor, &responder.room),
@@ -140,13 +149,14 @@ impl Verifier {
             return refuse(Refusal::Malformed);
         };
         let Ok(()) = self.rate.take(origin(visitor.peer)) else { return refuse(Refusal::TooOften) };
-        let Ok(_place) = self.places.try_acquire() else { return refuse(Refusal::Busy) };
 
-        let token = new_token().map_err(no_randomness)?;
-        let request = EncryptionRequest::new(&*self.key.public, token).to_packet(protocol).map_err(Error::wire)?;
+        let (token, server_id) = (new_token().map_err(no_randomness)?, new_server_id().map_err(no_randomness)?);
+        let request = EncryptionRequest::new(&*self.key.public, token).server_id(&server_id);
+        let request = request.to_packet(protocol).map_err(Error::wire)?;
         let exchange = async {
             client.send(&[&request]).await?;
-            EncryptionResponse::from_packet(&client.receive(MAX_PACKET_BYTES).await?, protocol).map_err(Error::wire)
+            EncryptionResponse::from_packet(&client.receive(MAX_LOGIN_PACKET_BYTES).await?, protocol)
+                .map_err(Error::wire)
         };
         let EncryptionResponse { secret, proof } = within(self.timeout, exchange).await?;
 
@@ -154,12 +164,15 @@ impl Verifier {
         let opening = spawn_blocking(move || (key.secret(&secret), key.accepts(&proof, token, public_key.as_deref())));
         pause.await;
         let (secret, has_token) = opening.await.map_err(|error| Error::new(ErrorKind::Io, error))?;
-        let outcome = if has_token { self.welcome(&name, &secret, visitor).await } else { Err(Refusal::WrongToken) };
+        let hash = self.key.server_hash(&server_id, &secret);
+        let outcome = if has_token { self.welcome(&name, &hash, visitor).await } else { Err(Refusal::WrongToken) };
         Ok((outcome, Some(secret)))
     }
 
-    async fn welcome(&self, claimed_name: &str, secret: &Secret, visitor: &Visitor) -> Result<Motd, Refusal> {
-        let profile = self.session_server.has_joined(claimed_name, &self.key.server_hash(secret)).await?;
+    async fn welcome(&self, claimed_name: &str, hash: &str, visitor: &Visitor) -> Result<Motd, Refusal> {
+        let _place = self.places.try_acquire().map_err(|_| Refusal::Busy)?;
+        let ip = self.checks_ip.then(|| visitor.peer.ip());
+        let profile = self.session_server.has_joined(claimed_name, hash, ip).await?;
         info!(peer = %visitor.peer, id = profile.id, name = profile.name, "verified a login");
         timeout(self.timeout, (self.handler)(profile, visitor.clone())).await.map_err(|_| Refusal::HandlerSlow)
     }

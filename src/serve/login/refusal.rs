@@ -2,6 +2,8 @@
 
 use serde_json::json;
 
+use crate::net::serve::greeting::UNREADABLE_LOGIN;
+
 /// Every refusal is padded to this, so that its length tells nothing to a client that cannot decrypt it.
 const JSON_BYTES: usize = 160;
 
@@ -24,7 +26,7 @@ impl Refusal {
         match self {
             Self::TooOften => "Too many logins came from your address. Try again in a minute.",
             Self::Busy => "Too many players are logging in at once. Try again in a moment.",
-            Self::Malformed => "Your game's login could not be read. Check your name, or try another version.",
+            Self::Malformed => UNREADABLE_LOGIN,
             Self::WrongToken => "Your game sent back the wrong token, so the connection is not secure. Try again.",
             Self::Unverified => "Your account could not be verified. Sign in again, restart the game, and try again.",
             Self::ServiceSlow => "The session server took too long to answer. Try again later.",

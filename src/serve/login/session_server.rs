@@ -2,11 +2,13 @@
 
 use std::error::Error as _;
 use std::fmt::{self, Write};
+use std::net::IpAddr;
 use std::sync::Arc;
 use std::time::Duration;
 
 use http_body_util::{BodyExt, Limited};
-use hyper::{Request, StatusCode, Uri, header};
+use hyper::body::Incoming;
+use hyper::{Request, Response, StatusCode, Uri, header};
 use hyper_rustls::{HttpsConnector, HttpsConnectorBuilder};
 use hyper_util::client::legacy::Client;
 use hyper_util::client::legacy::connect::HttpConnector;
@@ -66,8 +68,14 @@ impl Profile {
 pub struct SessionServer {
     url: String,
     timeout: Duration,
-    http: Client<HttpsConnector<HttpConnector>, String>,
+    http: Http,
+    /// Keeps no connection, so it has none that the service has dropped.
+    fresh_http: Http,
 }
+
+type Http = Client<HttpsConnector<HttpConnector>, String>;
+/// What the player is told, and what the log is.
+type Outage = (Refusal, String);
 
 impl SessionServer {
     /// The URL of Mojang's, which the game uses.
@@ -94,12 +102,13 @@ impl SessionServer {
             let config = config.map_err(|error| no_tls(&error))?.with_root_certificates(RootCertStore::empty());
             HttpsConnectorBuilder::new().with_tls_config(config.with_no_client_auth())
         };
-        let http = Client::builder(TokioExecutor::new())
-            .pool_timer(TokioTimer::new())
-            .pool_max_idle_per_host(MOST_IDLE_CONNECTIONS)
-            .build(connector.https_or_http().enable_http1().build());
+        let connector = connector.https_or_http().enable_http1().build();
+        let [http, fresh_http] = [MOST_IDLE_CONNECTIONS, 0].map(|idle| {
+            let mut builder = Client::builder(TokioExecutor::new());
+            builder.pool_timer(TokioTimer::new()).pool_max_idle_per_host(idle).build(connector.clone())
+        });
         let url = url.trim_end_matches('/').trim_end_matches(PATH).to_owned();
-        Ok(Self { url, timeout: DEFAULT_TIMEOUT, http })
+        Ok(Self { url, timeout: DEFAULT_TIMEOUT, http, fresh_http })
     }
 
     /// Sets the time for its whole answer. Default: 5 seconds.
@@ -109,9 +118,11 @@ impl SessionServer {
     }
 
     /// A failure of the service is logged, without the request: until it is used, its hash stands for the player.
-    pub(super) async fn has_joined(&self, name: &str, server_hash: &str) -> Result<Profile, Refusal> {
+    pub(super) async fn has_joined(&self, name: &str, hash: &str, ip: Option<IpAddr>) -> Result<Profile, Refusal> {
+        let ip = ip.map(|ip| format!("&ip={ip}")).unwrap_or_default();
+        let url = format!("{}{PATH}?username={}&serverId={hash}{ip}", self.url, escape(name));
         let late = |_| Err((Refusal::ServiceSlow, format!("no answer in {:?}", self.timeout)));
-        match timeout(self.timeout, self.ask(name, server_hash)).await.unwrap_or_else(late) {
+        match timeout(self.timeout, self.ask(&url)).await.unwrap_or_else(late) {
             Ok(profile) => profile.ok_or(Refusal::Unverified),
             Err((refusal, cause)) => {
                 warn!(url = self.url, cause, "the session server failed");
@@ -120,28 +131,44 @@ impl SessionServer {
         }
     }
 
-    async fn ask(&self, name: &str, server_hash: &str) -> Result<Option<Profile>, (Refusal, String)> {
-        let request = Request::get(format!("{}{PATH}?username={}&serverId={server_hash}", self.url, escape(name)))
+    async fn get(&self, url: &str) -> Result<Response<Incoming>, Outage> {
+        let request = Request::get(url)
             .header(header::ACCEPT, "application/json")
             .header(header::USER_AGENT, concat!("motdkit/", env!("CARGO_PKG_VERSION")))
             .body(String::new())
             .map_err(|error| (Refusal::ServiceDown, error.to_string()))?;
-        let response = self.http.request(request).await.map_err(|error| {
+        let response = match self.http.request(request.clone()).await {
+            // A service may drop a kept-alive connection just as it is used again.
+            Err(error) if !error.is_connect() => self.fresh_http.request(request).await,
+            response => response,
+        };
+        response.map_err(|error| {
             let root = std::iter::successors(error.source(), |&cause| cause.source()).last();
             (Refusal::ServiceDown, root.map_or_else(|| error.to_string(), ToString::to_string))
-        })?;
-        let refusal = match response.status() {
+        })
+    }
+
+    async fn ask(&self, url: &str) -> Result<Option<Profile>, Outage> {
+        let response = self.get(url).await?;
+        let status = response.status();
+        let body = async { Some(Limited::new(response.into_body(), MAX_BODY_BYTES).collect().await.ok()?.to_bytes()) };
+        let refusal = match status {
             StatusCode::OK => {
-                let body = Limited::new(response.into_body(), MAX_BODY_BYTES).collect().await;
-                let profile = body.ok().and_then(|body| Profile::read(&body.to_bytes()));
+                let profile = body.await.and_then(|body| Profile::read(&body));
                 return profile.map(Some).ok_or((Refusal::ServiceGarbled, "its answer is no profile".into()));
             }
             StatusCode::NO_CONTENT => return Ok(None),
+            // "Not joined" is an empty 403 from Drasl, and a 401 from Ely.by. A page comes from a firewall or a proxy.
+            StatusCode::UNAUTHORIZED | StatusCode::FORBIDDEN => match body.await.as_deref().map(<[u8]>::trim_ascii) {
+                Some([]) => return Ok(None),
+                Some([first, ..]) if status == StatusCode::UNAUTHORIZED && *first != b'<' => return Ok(None),
+                _ => Refusal::ServiceGarbled,
+            },
             StatusCode::TOO_MANY_REQUESTS => Refusal::ServiceLimiting,
-            status if status.is_server_error() => Refusal::ServiceDown,
+            _ if status.is_server_error() => Refusal::ServiceDown,
             _ => Refusal::ServiceGarbled,
         };
-        Err((refusal, format!("HTTP status {}", response.status())))
+        Err((refusal, format!("HTTP status {status}")))
     }
 }
 

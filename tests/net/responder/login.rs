@@ -59,7 +59,8 @@ impl Login {
         peer.send(&opening(name));
         let VarInt(length) = VarInt::from_bytes(&peer.take(2).unwrap()).unwrap();
         let request = peer.take(length as usize).unwrap();
-        let (key, token) = request[4..].split_at(request.len() - 9);
+        let (_server_id, rest) = request[2..].split_at(request[1].into());
+        let (key, token) = rest[2..].split_at(rest.len() - 7);
         let key = Pkcs1PublicEncryptingKey::new(PublicEncryptingKey::from_der(key).unwrap()).unwrap();
         Self { peer, key, token: token[1..].to_vec() }
     }
@@ -130,10 +131,20 @@ fn an_answer_that_names_nobody_is_no_profile() {
 
 #[test]
 fn logins_are_bounded_in_flight_and_for_each_address() {
-    let server = start(showing("Hi").verify(greeting(service(200, PROFILE).0).in_flight(1)));
-    let first = Login::start(&server, "a");
-    assert!(text_of(&exchange(&server, &opening("b"))).contains("at once"));
-    assert!(first.finish().contains("TrueName") && Login::start(&server, "b").finish().contains("TrueName"));
+    let (release, released) = tokio::sync::watch::channel(false);
+    let (mock, asked) = service(200, PROFILE);
+    let handler = move |_, _| {
+        let mut released = released.clone();
+        async move { released.wait_for(|&is_released| is_released).await.map(|_| "In").unwrap().parse().unwrap() }
+    };
+    let server = start(showing("Hi").verify(Verifier::new(mock, handler).unwrap().timeout(PATIENCE).in_flight(1)));
+    let _silent = [Login::start(&server, "a"), Login::start(&server, "b")];
+    let first = Login::start(&server, "c");
+    let first = std::thread::spawn(|| first.finish());
+    eventually(|| asked.entries().len() == 1);
+    assert!(Login::start(&server, "d").finish().contains("at once"));
+    release.send(true).unwrap();
+    assert_eq!([first.join().unwrap(), Login::start(&server, "d").finish()], ["In", "In"]);
 
     let verifier = greeting(service(200, PROFILE).0).per_address_per_minute(1);
     let server = start(showing("Hi").verify(verifier).accept_proxy_protocol("127.0.0.1".parse().unwrap()));
