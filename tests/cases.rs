@@ -83,3 +83,8 @@ fn adventure() {
 fn files() {
     check(include_str!("cases/files.jsonl"));
 }
+
+#[test]
+fn numbers() {
+    check(include_str!("cases/numbers.jsonl"));
+}

@@ -7,7 +7,7 @@ import { decodeText } from "./files.js";
 import type { Description, Edition } from "./types.js";
 
 export type StatusErrorKind =
-  "address" | "dns" | "refused" | "timeout" | "closed" | "protocol" | "limit" | "forbidden" | "io";
+  "address" | "dns" | "refused" | "timeout" | "closed" | "protocol" | "limit" | "forbidden" | "io" | "busy";
 
 /** The mods of a Forge or NeoForge server. */
 export interface Forge {
@@ -27,7 +27,7 @@ export interface Status {
   version?: { name?: string; protocol?: number };
   /** Names may hold `§` codes, and counts may be negative. */
   players?: { online?: number; max?: number; sample?: { name: string; id?: string }[] };
-  /** `raw` is the description as the server sent it. */
+  /** `raw` is the description as the server sent it, less any key that can harm a serializer. */
   motd?: { raw?: Description; plain?: string; html?: string };
   /** A `data:image/png;base64,` URL. */
   favicon?: string;
@@ -38,10 +38,12 @@ export interface Status {
   /** How to reach the server's operator, in their own words. */
   contact?: string;
   forge?: Forge;
-  /** A line for each field that was refused: its name, and why. */
+  /** The top-level fields of a Java reply that motdkit does not read, such as `modpackData`, up to 16 kB of JSON. */
+  other?: Record<string, unknown>;
+  /** A line for each field or key that was left out: its name, and why. */
   dropped?: string[];
 
-  // These need a connection, so only the command gives them.
+  // These need a connection, so `parseStatus` does not give them.
   address?: string;
   /** The address's line in the file of `motdkit list`. */
   line?: number;
@@ -49,6 +51,8 @@ export interface Status {
   latencyMs?: number;
   /** The IP address and port that answered. */
   peer?: string;
+  /** The SRV record that led to `peer`. */
+  srv?: { host: string; port: number };
   error?: { kind: StatusErrorKind; message: string };
 
   // Of Bedrock and Query replies.

@@ -31,6 +31,7 @@ impl Card {
         }
         let mut card = Self { text, paint, edition: motd.edition };
         card.rows("Address", [reply.peer.to_string()]);
+        card.rows("SRV", reply.srv.iter().map(|srv| format!("{}:{}", srv.host, srv.port)));
         card
     }
 
@@ -70,6 +71,7 @@ impl Card {
         } else if status.is_modded == Some(true) {
             self.rows("Mods", ["yes, but not listed"]);
         }
+        self.rows("Modpack", status.other.get("modpackData").and_then(|pack| pack["name"].as_str()));
         self.rows("Contact", &status.contact);
         self.rows("Dropped", &status.dropped);
     }

@@ -76,7 +76,7 @@ impl List {
         });
         let mut results =
             self.pinging.client().status_many(entries.flatten(), self.pinging.kind(), self.concurrency as usize).fuse();
-        let mut online = 0;
+        let (mut online, mut unknown) = (0, 0);
         while let Some(first) = results.next().await {
             let (mut rows, mut bytes, mut ready) = (Vec::new(), 0, Some(first));
             while let Some((entry, result)) = ready {
@@ -88,6 +88,7 @@ impl List {
                     text_row(&entry, &result, paint)
                 };
                 online += u64::from(result.is_ok());
+                unknown += u64::from(result.is_err_and(|error| error.kind() == ErrorKind::Busy));
                 bytes += row.len();
                 rows.push(row);
                 ready = if bytes < BATCH_BYTES { results.next().now_or_never().flatten() } else { None };
@@ -106,6 +107,9 @@ impl List {
         reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map_err(unreadable)?;
         if io::stderr().is_terminal() {
             output::note(format_args!("{online} of {} online", progress.position()));
+        }
+        if unknown > 0 {
+            output::note(format_args!("{unknown} could not be pinged for a shortage here; try a lower --concurrency"));
         }
         Ok(ExitCode::SUCCESS)
     }
@@ -145,6 +149,7 @@ fn text_row(entry: &Entry, result: &Result<Reply<Status>, Error>, paint: Paint) 
         Err(error) if error.kind() == ErrorKind::Address => {
             (WARNING, "invalid", format!("line {}: {error}", entry.line))
         }
+        Err(error) if error.kind() == ErrorKind::Busy => (WARNING, "unknown", error.to_string()),
         Err(error) => (BAD, "offline", error.to_string()),
     };
     let address = inert(&shortened(&entry.address, 3 * ADDRESS_COLUMNS));

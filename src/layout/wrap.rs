@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
+use serde::Serialize;
+
 use super::LayoutOptions;
 use super::glyphs::{Glyph, Glyphs, width};
 use crate::{Motd, Span};
 
 /// A MOTD as the server list shows it.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Layout<'a> {
     /// The lines that are shown. An empty MOTD has none.
@@ -17,7 +19,7 @@ pub struct Layout<'a> {
 }
 
 /// One line of a [`Layout`].
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Line<'a> {
     /// Its text, less the line feed or space at which it was broken.

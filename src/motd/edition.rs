@@ -13,3 +13,13 @@ pub enum Edition {
     /// Bedrock Edition: more named colours, but no underline, strikethrough or hex.
     Bedrock,
 }
+
+impl Edition {
+    /// `java` or `bedrock`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Java => "java",
+            Self::Bedrock => "bedrock",
+        }
+    }
+}

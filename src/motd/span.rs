@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::{Item, Motd, Piece, Sink, Style, resolve};
 
-/// Text in one style.
+/// Text in one style. It serializes as a span of the npm package: `text`, its style's fields, and `sprite` if it is one.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Span<'a> {

@@ -16,6 +16,8 @@ pub(crate) enum Code<'a> {
 }
 
 /// How a piece of text is drawn, with inheritance and resets already worked out.
+///
+/// It serializes as an object of what is set: `color`, `colorName`, each decoration, `shadowColor` and `font`.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Style<'a> {
     pub(crate) color: Option<Color>,

@@ -9,9 +9,14 @@ use crate::{Error, ErrorKind};
 
 /// Reads one JSON value. The caller bounds the size.
 pub(crate) fn tree(text: &str) -> Result<Tree<'_>, Error> {
+    tree_within(text, MAX_JSON_DEPTH)
+}
+
+/// The same, with at most this many levels of arrays and objects.
+pub(crate) fn tree_within(text: &str, levels: usize) -> Result<Tree<'_>, Error> {
     let mut reader = Reader::new(text, false);
     let read =
-        reader.value([0; 2], Key::Other, 0).and_then(|()| reader.peek().map_or(Ok(()), |_| Err(Fault::Trailing)));
+        reader.value([0; 2], Key::Other, levels).and_then(|()| reader.peek().map_or(Ok(()), |_| Err(Fault::Trailing)));
     match read {
         Ok(()) => Ok(reader.tree),
         Err(fault) => Err(reader.error(fault)),
@@ -86,9 +91,9 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// Reads a key and its value. Gives the key.
+    /// Reads a key and its value, which may nest `levels` deep. Gives the key.
     #[inline(always)]
-    pub(crate) fn member(&mut self, depth: usize) -> Result<Key, Fault> {
+    pub(crate) fn member(&mut self, levels: usize) -> Result<Key, Fault> {
         if self.peek() != Some(b'"') {
             return Err(Fault::Key);
         }
@@ -98,10 +103,10 @@ impl<'a> Reader<'a> {
         }
         self.pass_mark()?;
         let key = Key::from_name(self.tree.text_in(name));
-        self.value(name, key, depth).map(|()| key)
+        self.value(name, key, levels).map(|()| key)
     }
 
-    fn value(&mut self, name: [u32; 2], key: Key, depth: usize) -> Result<(), Fault> {
+    fn value(&mut self, name: [u32; 2], key: Key, levels: usize) -> Result<(), Fault> {
         let first = self.peek().ok_or(Fault::Value)?;
         let start = self.at as u32;
         let mut slot = Slot { name, ..Slot::default() };
@@ -114,9 +119,9 @@ impl<'a> Reader<'a> {
         let index = self.tree.slots.len();
         self.tree.slots.push(slot);
         slot.head |= match first {
-            b'{' | b'[' if depth == MAX_JSON_DEPTH => return Err(Fault::TooDeep),
-            b'{' => self.members(index, depth + 1).map(|()| OBJECT)?,
-            b'[' => self.items(depth + 1).map(|()| ARRAY)?,
+            b'{' | b'[' if levels == 0 => return Err(Fault::TooDeep),
+            b'{' => self.members(index, levels - 1).map(|()| OBJECT)?,
+            b'[' => self.items(levels - 1).map(|()| ARRAY)?,
             b'-' | b'0'..=b'9' => {
                 slot.number = self.number()?;
                 NUMBER
@@ -131,12 +136,12 @@ impl<'a> Reader<'a> {
     }
 
     #[inline(always)]
-    fn members(&mut self, object: usize, depth: usize) -> Result<(), Fault> {
+    fn members(&mut self, object: usize, levels: usize) -> Result<(), Fault> {
         let (mut seen, mut seen_twice) = (0_u32, 0);
         self.pass_mark()?;
         if self.peek() != Some(b'}') {
             loop {
-                let bit = 1 << self.member(depth)? as u32;
+                let bit = 1 << self.member(levels)? as u32;
                 (seen, seen_twice) = (seen | bit, seen_twice | seen & bit);
                 match self.peek() {
                     Some(b',') => self.pass_mark()?,
@@ -166,11 +171,11 @@ impl<'a> Reader<'a> {
     }
 
     #[inline(always)]
-    fn items(&mut self, depth: usize) -> Result<(), Fault> {
+    fn items(&mut self, levels: usize) -> Result<(), Fault> {
         self.pass_mark()?;
         if self.peek() != Some(b']') {
             loop {
-                self.value([0; 2], Key::Other, depth)?;
+                self.value([0; 2], Key::Other, levels)?;
                 match self.peek() {
                     Some(b',') => self.pass_mark()?,
                     Some(b']') => break,

@@ -33,6 +33,12 @@ pub(crate) const MAX_STATUS_BYTES: usize = crate::protocol::MAX_LENGTH;
 pub(crate) const MAX_STATUS_VALUES: usize = 100_000;
 pub(crate) const MAX_STATUS_MEMBERS: usize = 1_000;
 
+/// Of a status object, whose HTML can be a hundred times its reply.
+pub(crate) const MAX_STATUS_OBJECT_BYTES: usize = 256 << 20;
+
+/// The JSON of a status's `other`.
+pub(crate) const MAX_OTHER_BYTES: usize = 16_000;
+
 /// Forge allows 64. A mod's id is repeated in each of its channels, so a longer one could multiply a reply's size.
 pub(crate) const MAX_MOD_ID_BYTES: usize = 256;
 pub(crate) const MAX_CHANNELS: usize = 20_000;

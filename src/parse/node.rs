@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
+use super::number;
 use crate::MinecraftColor;
 use crate::motd::is_same;
 
@@ -161,12 +162,6 @@ impl<'a> Node<'a> for &'a Value {
     }
 
     fn number_text(self) -> Cow<'a, str> {
-        Cow::Owned(without_zero_fraction(self.to_string()))
+        Cow::Owned(self.as_f64().filter(|_| self.is_f64()).map_or_else(|| self.to_string(), number::float_text))
     }
-}
-
-/// JavaScript cannot tell 1.0 from 1, and every way in must give the same text.
-pub(super) fn without_zero_fraction(mut number: String) -> String {
-    number.truncate(number.strip_suffix(".0").unwrap_or(&number).len());
-    number
 }

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-use super::node::{Key, Node, Shape, Usual, without_zero_fraction};
+use super::node::{Key, Node, Shape, Usual};
 use super::number;
 use crate::MinecraftColor;
 use crate::motd::{IS_LITE, is_same};
@@ -131,8 +131,25 @@ impl<'a> Branch<'a> {
         self.children().map(|(_, item)| item).filter(move |_| self.slot().kind() == ARRAY)
     }
 
+    /// The names of the fields at any depth below, less most of those that mean something in a component.
+    pub(crate) fn unknown_names(self) -> impl Iterator<Item = &'a str> {
+        let below = self.tree.slots.iter().skip(self.index.saturating_add(1)).take(self.slot().below as usize);
+        below
+            .filter(|slot| slot.key_number() == Key::Other as usize && slot.name[0] != slot.name[1])
+            .map(|slot| self.tree.text_in(slot.name))
+    }
+
+    /// The value that follows this one and all below it.
+    #[cfg(feature = "wasm")]
+    pub(crate) fn after(self) -> Self {
+        Self { index: self.index.wrapping_add(1 + self.slot().below as usize), ..self }
+    }
+
     /// The shortest spelling of a number in JSON text.
     pub(crate) fn shortest(self) -> String {
+        if IS_LITE {
+            return self.text().to_owned();
+        }
         number::shortest(self.text(), self.slot().number)
     }
 
@@ -194,9 +211,14 @@ impl<'a> Node<'a> for Branch<'a> {
     fn number_text(self) -> Cow<'a, str> {
         // JavaScript spells its own, which keeps float formatting out of the small build.
         if IS_LITE || self.slot().head & HAS_TEXT != 0 {
-            return Cow::Borrowed(self.text());
+            // It leaves out only the sign of a zero.
+            return Cow::Borrowed(if self.slot().number.to_bits() == (-0.0_f64).to_bits() {
+                "-0"
+            } else {
+                self.text()
+            });
         }
-        Cow::Owned(without_zero_fraction(self.shortest()))
+        Cow::Owned(number::text(self.text(), self.slot().number))
     }
 }
 

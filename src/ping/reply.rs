@@ -5,6 +5,7 @@ use std::ops::Deref;
 use std::time::Duration;
 
 use super::Error;
+pub use crate::status::SrvRecord;
 
 /// A server's answer. It dereferences to the status, so `reply.motd` works.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,16 +19,6 @@ pub struct Reply<T> {
     pub peer: SocketAddr,
     /// The SRV record that led there, if one did.
     pub srv: Option<SrvRecord>,
-}
-
-/// Where an SRV record points.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
-#[non_exhaustive]
-pub struct SrvRecord {
-    /// The target, in lower case with no final dot.
-    pub host: String,
-    /// The record's port.
-    pub port: u16,
 }
 
 impl SrvRecord {

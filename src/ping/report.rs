@@ -2,11 +2,13 @@
 
 use std::net::SocketAddr;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer, ser};
 
-use super::{Error, Reply};
+use super::{Error, Reply, SrvRecord};
+use crate::status::{Failure, StatusObject};
 
 /// The outcome of a ping, which serializes as the object that `motdkit status --json` prints.
+/// [`StatusObject`] reads that back.
 ///
 /// ```
 /// use motdkit::net::{BlockingClient, Client, Report};
@@ -18,10 +20,13 @@ use super::{Error, Reply};
 /// assert_eq!(report["name"], "Lobby");
 /// # Ok::<(), motdkit::net::Error>(())
 /// ```
-// Its fields are a released format: add to them, and change none.
+#[derive(Debug)]
+pub struct Report<'a, T>(Fields<'a, T>);
+
+// These are a released format: add to them, and change none.
 #[derive(Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Report<'a, T> {
+struct Fields<'a, T> {
     address: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<&'a str>,
@@ -32,6 +37,8 @@ pub struct Report<'a, T> {
     latency_ms: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     peer: Option<SocketAddr>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    srv: Option<&'a SrvRecord>,
     #[serde(flatten)]
     status: Option<&'a T>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -42,33 +49,63 @@ impl<'a, T> Report<'a, T> {
     /// The report for `address`, as it was typed.
     pub fn new(address: &'a str, result: &'a Result<Reply<T>, Error>) -> Self {
         let reply = result.as_ref().ok();
-        Self {
+        Self(Fields {
             address,
             name: None,
             line: None,
             online: reply.is_some(),
             latency_ms: reply.map(|reply| reply.latency.as_micros() as f64 / 1000.0),
             peer: reply.map(|reply| reply.peer),
+            srv: reply.and_then(|reply| reply.srv.as_ref()),
             status: reply.map(|reply| &reply.status),
             error: result.as_ref().err(),
-        }
+        })
     }
 
     /// Sets the name under which a list has the server.
     #[must_use]
     pub fn name(self, name: Option<&'a str>) -> Self {
-        Self { name, ..self }
+        Self(Fields { name, ..self.0 })
     }
 
     /// Sets the address's line in its file, from 1.
     #[must_use]
     pub fn line(self, line: Option<usize>) -> Self {
-        Self { line, ..self }
+        Self(Fields { line, ..self.0 })
     }
 
     /// Leaves out what the server said, and keeps what the connection showed.
     #[must_use]
     pub fn without_status(self) -> Self {
-        Self { status: None, ..self }
+        Self(Fields { status: None, ..self.0 })
+    }
+}
+
+impl<T: Serialize> Serialize for Report<'_, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if serializer.is_human_readable() {
+            return self.0.serialize(serializer);
+        }
+        // A binary format may need the number of fields first, which `flatten` does not give.
+        serde_json::to_value(&self.0).map_err(ser::Error::custom)?.serialize(serializer)
+    }
+}
+
+impl<'a, T> From<Report<'a, T>> for StatusObject
+where
+    Self: From<&'a T>,
+{
+    fn from(Report(report): Report<'a, T>) -> Self {
+        Self {
+            address: Some(report.address.to_owned()),
+            name: report.name.map(str::to_owned),
+            line: report.line,
+            online: Some(report.online),
+            latency_ms: report.latency_ms,
+            peer: report.peer,
+            srv: report.srv.cloned(),
+            error: report.error.and_then(|error| serde_json::from_value::<Failure>(serde_json::json!(error)).ok()),
+            ..report.status.map(Self::from).unwrap_or_default()
+        }
     }
 }

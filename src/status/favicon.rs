@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use crate::{Error, ErrorKind};
 
@@ -13,7 +14,7 @@ const URL_PREFIX: &str = "data:image/png;base64,";
 const PNG_START: &[u8] = b"\x89PNG\r\n\x1a\n\0\0\0\x0dIHDR";
 const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
-/// A PNG image. Only its header is checked.
+/// A PNG image. Only its header is checked. With serde, it is its data URL.
 // Most icons only pass from one URL to another, so they are decoded when their bytes are asked for.
 #[derive(Clone)]
 pub struct Favicon {
@@ -39,6 +40,15 @@ impl Favicon {
         Ok(Self { size: size_of(&header(&url.as_bytes()[URL_PREFIX.len()..]))?, url, png: OnceLock::new() })
     }
 
+    /// Whether [`from_data_url`](Self::from_data_url) would keep this URL as it is.
+    #[cfg(feature = "wasm")]
+    pub(crate) fn is_canonical_url(url: &[u8]) -> bool {
+        url.strip_prefix(URL_PREFIX.as_bytes()).is_some_and(|base64| {
+            canonical_end(base64).is_some_and(|(kept, end)| base64.get(kept..) == Some(end.as_bytes()))
+                && size_of(&header(base64)).is_ok()
+        })
+    }
+
     /// The bytes of the PNG file.
     pub fn png(&self) -> &[u8] {
         self.png.get_or_init(|| STANDARD.decode(&self.url[URL_PREFIX.len()..]).unwrap_or_default())
@@ -54,7 +64,7 @@ impl Favicon {
         self.url.clone()
     }
 
-    pub(super) fn data_url(&self) -> &str {
+    pub(crate) fn data_url(&self) -> &str {
         &self.url
     }
 
@@ -92,22 +102,26 @@ fn value(digit: u8) -> u8 {
     }
 }
 
-/// The URL that decoding and encoding again would give: with all its padding, and no bits past the last byte.
+/// The URL that decoding and encoding again would give.
 fn canonical_url(base64: &str) -> Option<String> {
-    let digits = base64.trim_end_matches('=');
+    let (kept, end) = canonical_end(base64.as_bytes())?;
+    let mut url = String::with_capacity(URL_PREFIX.len() + kept + end.len());
+    url.extend([URL_PREFIX, base64.get(..kept)?, &end]);
+    Some(url)
+}
+
+/// How many digits of base64 stay as they are, and what follows them: all the padding, and no bits past the last byte.
+fn canonical_end(base64: &[u8]) -> Option<(usize, String)> {
+    let digits = &base64[..base64.iter().rposition(|&byte| byte != b'=').map_or(0, |last| last + 1)];
     let padding = digits.len().wrapping_neg() % 4;
-    if padding == 3 || base64.len() - digits.len() > padding || !is_base64(digits.as_bytes()) {
+    if padding == 3 || base64.len() - digits.len() > padding || !is_base64(digits) {
         return None;
     }
-    let mut url = String::with_capacity(URL_PREFIX.len() + digits.len() + padding);
-    url.push_str(URL_PREFIX);
-    url.push_str(digits);
-    if padding > 0 {
-        let last = value(url.pop()? as u8) >> (2 * padding) << (2 * padding);
-        url.push(char::from(DIGITS[usize::from(last)]));
-        url.push_str(&"=="[..padding]);
+    if padding == 0 {
+        return Some((digits.len(), String::new()));
     }
-    Some(url)
+    let last = value(*digits.last()?) >> (2 * padding) << (2 * padding);
+    Some((digits.len() - 1, String::from(char::from(DIGITS[usize::from(last)])) + &"=="[..padding]))
 }
 
 /// Whether every byte is a digit of base64. Eight are tested at once.
@@ -127,10 +141,27 @@ fn is_base64(digits: &[u8]) -> bool {
     let mut last = [b'A'; 8];
     last[..rest.len()].copy_from_slice(rest);
     let mut all = valid(last);
+    // A module is built for size, where no loop is unrolled.
+    let (blocks, words) = words.as_chunks();
+    for &[first, second, third, fourth] in blocks {
+        all &= valid(first) & valid(second) & valid(third) & valid(fourth);
+    }
     for &eight in words {
         all &= valid(eight);
     }
     !all & (0x80 * EACH) == 0
+}
+
+impl Serialize for Favicon {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.data_url())
+    }
+}
+
+impl<'de> Deserialize<'de> for Favicon {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::from_data_url(&String::deserialize(deserializer)?).map_err(de::Error::custom)
+    }
 }
 
 impl PartialEq for Favicon {

@@ -1,6 +1,6 @@
 //! The mod lists of Forge and NeoForge, in their three forms.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::values::{flag, integer, list, text};
 use crate::parse::limits::{MAX_CHANNELS, MAX_MOD_ID_BYTES};
@@ -9,8 +9,8 @@ use crate::parse::tree::Branch;
 use crate::protocol::{Count, Error, Reader, VarInt};
 
 /// What a modded server says of itself.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "camelCase")]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Forge {
     /// The version of Forge's own handshake; 1 for `modinfo`.
@@ -25,7 +25,7 @@ pub struct Forge {
 }
 
 /// One mod.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Mod {
     /// The mod's id.
@@ -36,7 +36,7 @@ pub struct Mod {
 }
 
 /// One network channel.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Channel {
     /// The channel's id, with its namespace.

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::reply::{FLAG_KEYS, Reply};
-use super::{Favicon, Forge, Player, Players, Version, members};
+use super::{Favicon, Forge, Player, Players, Version, keys, members};
 use crate::motd::ComponentBuilder;
 use crate::parse::limits::check_status_size;
 use crate::{Edition, Error, Motd, Raw};
@@ -34,9 +34,12 @@ pub struct JavaStatus {
     pub contact: Option<String>,
     /// The mods of a Forge or NeoForge server.
     pub forge: Option<Forge>,
-    /// A line for each description or icon that was refused, and each field that was no JSON: its name, and why.
+    /// The top-level fields that motdkit does not read, such as `modpackData`, up to 16 kB of JSON.
+    pub other: Map<String, Value>,
+    /// A line for each thing that was left out: its name, and why. That is a description or icon that was refused, a
+    /// field that was no JSON or did not fit in `other`, or a key that can harm JavaScript's serializers.
     pub dropped: Vec<String>,
-    /// The reply's JSON, unknown fields included.
+    /// The reply's JSON, unknown fields and harmful keys included.
     pub raw: Value,
 }
 
@@ -51,16 +54,23 @@ impl JavaStatus {
         let mut members = members::read(json)?;
         let mut dropped = std::mem::take(&mut members.dropped);
         let reply = Reply::new(members.tree.root());
-        let raw = members.tree.root().to_value();
         let mut builder = ComponentBuilder::new(Edition::Java);
         let motd = reply.read_motd(&mut builder, &mut dropped).then(|| {
-            let raw = match raw["description"].clone() {
+            let mut raw = reply.description.to_value();
+            if keys::note_harmful(reply.description, "description", &mut dropped) {
+                keys::remove_from(&mut raw, "description", &mut Vec::new());
+            }
+            let raw = match raw {
                 Value::String(text) => Raw::Text(text),
                 value => Raw::Json(value),
             };
             Motd { parsed: builder.finish(), raw, edition: Edition::Java }
         });
-        Ok(Self { motd: motd.unwrap_or_default(), raw, ..reply.without_motd(None, dropped) })
+        let mut other = Map::new();
+        reply.read_other(&mut dropped, &mut |field| _ = other.insert(field.name().to_owned(), field.to_value()));
+        keys::remove_from_fields(&mut other, "other", &mut Vec::new());
+        let raw = members.tree.root().to_value();
+        Ok(Self { motd: motd.unwrap_or_default(), other, raw, ..reply.without_motd(None, dropped) })
     }
 
     fn flags(&self) -> [Option<bool>; 4] {
@@ -85,6 +95,11 @@ impl JavaStatus {
             Some(value) => object.insert(key.to_owned(), value),
             None => object.remove(key),
         };
+        for key in received.other.keys().chain(self.other.keys()) {
+            if self.other.get(key) != received.other.get(key) {
+                set(key, self.other.get(key).cloned());
+            }
+        }
         // Old clients refuse a status with no description.
         if self.motd != received.motd || self.raw["description"].is_null() {
             set("description", Some(self.motd.to_json()));

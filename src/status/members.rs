@@ -1,5 +1,6 @@
 //! Reads a JSON object one member at a time, so that a member that is too deep, too large or no JSON costs only itself.
 
+use super::keys;
 use crate::parse::json_text::{self, Reader};
 use crate::parse::limits::{Limit, MAX_JSON_DEPTH, MAX_STATUS_MEMBERS, MAX_STATUS_VALUES};
 use crate::parse::tree::Tree;
@@ -40,13 +41,12 @@ fn read_members(json: &str) -> Result<Members<'_>, Error> {
             continue;
         }
         let (start, slots, values_left) = (reader.at, reader.tree.slots.len(), reader.values_left);
-        if reader.member(1).is_err() || !matches!(reader.peek(), Some(b',' | b'}')) {
+        if reader.member(MAX_JSON_DEPTH - 1).is_err() || !matches!(reader.peek(), Some(b',' | b'}')) {
             let (length, limit) = skip(&json[start..], values_left)?;
             reader.tree.slots.truncate(slots);
             (reader.at, reader.values_left) = (start + length, values_left);
-            let key: String = json[start..reader.at].split('"').nth(1).unwrap_or("?").chars().take(40).collect();
-            dropped
-                .push(key.replace(char::is_control, "\u{FFFD}") + ": " + limit.map_or("invalid JSON", Limit::message));
+            let key = json[start..reader.at].split('"').nth(1).unwrap_or("?");
+            dropped.push(keys::shown(key) + ": " + limit.map_or("invalid JSON", Limit::message));
             first_fault.get_or_insert(if limit.is_some() { ErrorKind::Limit } else { ErrorKind::Syntax });
         }
         count += 1;

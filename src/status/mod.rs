@@ -1,7 +1,8 @@
 //! Typed status replies, read from JSON, text or bytes. Nothing here opens a socket.
 //!
 //! Every field of a reply is optional, and a malformed one is dropped alone. Each status serializes as the object that
-//! `motdkit status --json` prints, less the fields that need a connection.
+//! `motdkit status --json` prints, less the fields that need a connection. [`StatusObject`] is that object as a value,
+//! to cache or to read.
 //!
 //! ```
 //! use motdkit::status::JavaStatus;
@@ -13,25 +14,30 @@
 //! ```
 
 mod bedrock;
-#[cfg(any(feature = "wasm", feature = "wasm-ping"))]
-pub(crate) mod drawn;
+mod convert;
 mod favicon;
 mod forge;
 mod java;
+mod keys;
 mod legacy;
 pub(crate) mod members;
+mod object;
+mod other;
+#[cfg(any(feature = "wasm", feature = "wasm-ping"))]
+pub(crate) mod packed;
 mod query;
 pub(crate) mod reply;
-mod values;
-pub(crate) mod view;
+pub(crate) mod values;
+mod view;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 pub use bedrock::{BedrockStatus, Transport};
 pub use favicon::Favicon;
 pub use forge::{Channel, Forge, Mod};
 pub use java::JavaStatus;
 pub use legacy::LegacyStatus;
+pub use object::{Description, Failure, SrvRecord, StatusObject, Via};
 pub use query::QueryStatus;
 
 use crate::Motd;
@@ -75,7 +81,7 @@ impl Status {
 }
 
 /// The version that a server claims.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Version {
     /// Free text, such as `Paper 1.21.10`. It may hold `§` codes.
@@ -87,7 +93,7 @@ pub struct Version {
 }
 
 /// The players that a server claims. Counts may be negative.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Players {
     /// How many are online.
@@ -97,7 +103,7 @@ pub struct Players {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max: Option<i32>,
     /// Some of those online, or lines of advertising in their place.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub sample: Vec<Player>,
 }
 
@@ -108,7 +114,7 @@ impl Players {
 }
 
 /// One entry of [`Players::sample`].
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Player {
     /// The name. It may hold `§` codes.

@@ -1,14 +1,17 @@
 //! The fields of a Java reply, read from its JSON.
 
 use super::values::{flag, integer, list, text, uuid};
-use super::{Channel, Favicon, Forge, JavaStatus, Mod, Player, Players, Version};
-use crate::motd::Sink;
+use super::{Channel, Favicon, Forge, JavaStatus, Mod, Player, Players, Version, other};
+use crate::motd::{Sink, is_same};
 use crate::parse::node::Node;
 use crate::parse::tree::Branch;
 use crate::parse::{NoTranslations, Settings, component, legacy, limits};
 use crate::{Ampersand, Edition};
 
 pub(super) const FLAG_KEYS: [&str; 4] = ["enforcesSecureChat", "previewsChat", "preventsChatReports", "isModded"];
+
+/// With the flags, the top-level fields that are read.
+const READ_KEYS: [&str; 7] = ["description", "version", "players", "favicon", "contact", "forgeData", "modinfo"];
 
 pub(crate) struct Reply<'a> {
     root: Branch<'a>,
@@ -20,6 +23,12 @@ pub(crate) struct Reply<'a> {
 impl<'a> Reply<'a> {
     pub(crate) fn new(root: Branch<'a>) -> Self {
         Self { root, description: root.get("description"), edition: Edition::Java, is_status_object: false }
+    }
+
+    /// For a tree from JavaScript, which has the description first and then an object of the other fields.
+    #[cfg(feature = "wasm")]
+    pub(crate) fn of_parts(description: Branch<'a>) -> Self {
+        Self { root: description.after(), description, edition: Edition::Java, is_status_object: false }
     }
 
     /// For JSON that is already a status object. A server could send one, so nothing in it is trusted.
@@ -44,7 +53,16 @@ impl<'a> Reply<'a> {
         read.is_ok() && !self.description.is_null()
     }
 
-    /// The status with an empty MOTD and no `raw`. `icon` stands in for the field of the JSON.
+    /// The JSON of `other`, or nothing when it is empty. `keep` gets each of its fields.
+    pub(crate) fn read_other(&self, dropped: &mut Vec<String>, keep: &mut dyn FnMut(Branch<'_>)) -> String {
+        let holder = if self.is_status_object { self.root.get("other") } else { self.root };
+        let is_read = |name: &str| READ_KEYS.iter().chain(&FLAG_KEYS).any(|known| is_same(known, name));
+        let fields =
+            holder.children().map(|(_, field)| field).filter(|field| holder.is_object() && !is_read(field.name()));
+        other::write(fields, dropped, keep)
+    }
+
+    /// The status with an empty MOTD, and no `other` or `raw`. `icon` stands in for the field of the JSON.
     pub(crate) fn without_motd(&self, icon: Option<&str>, mut dropped: Vec<String>) -> JavaStatus {
         let root = self.root;
         let mut refuse = |error: crate::Error| dropped.push(String::from("favicon: ") + error.message());
@@ -72,6 +90,7 @@ impl<'a> Reply<'a> {
             is_modded,
             contact: text(root.get("contact")).filter(|contact| !contact.is_empty()),
             forge: if self.is_status_object { own_forge(root.get("forge")) } else { Forge::read(root) },
+            other: serde_json::Map::new(),
             dropped,
             raw: serde_json::Value::Null,
         }

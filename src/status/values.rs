@@ -6,6 +6,10 @@ use crate::parse::node::{Node, Shape};
 use crate::parse::tree::Branch;
 use crate::{Edition, Input, Motd, ParseOptions};
 
+pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
 pub(super) fn number(text: &str) -> Option<i32> {
     text.trim().parse().ok()
 }
@@ -14,7 +18,7 @@ pub(super) fn non_empty(text: &str) -> Option<String> {
     (!text.is_empty()).then(|| text.to_owned())
 }
 
-pub(super) fn integer(value: Branch<'_>) -> Option<i32> {
+pub(crate) fn integer(value: Branch<'_>) -> Option<i32> {
     match value.shape() {
         Shape::String(text) => number(text),
         // JavaScript and Lua servers write 20.0.
@@ -23,7 +27,7 @@ pub(super) fn integer(value: Branch<'_>) -> Option<i32> {
     }
 }
 
-pub(super) fn text(value: Branch<'_>) -> Option<String> {
+pub(crate) fn text(value: Branch<'_>) -> Option<String> {
     match value.shape() {
         Shape::String(text) => Some(text.to_owned()),
         Shape::Number(_) => Some(value.shortest()),

@@ -1,9 +1,13 @@
 //! The status object: the one JSON shape of every kind of reply. Unknown values are absent, but there is always a MOTD.
 
-use serde::ser::{Serialize, SerializeMap, Serializer};
+use std::borrow::Borrow;
 
-use super::{BedrockStatus, Favicon, JavaStatus, LegacyStatus, Players, QueryStatus, Transport, Version};
-use crate::{Edition, Motd};
+use serde::{Serialize, Serializer};
+
+use super::values::is_default;
+use super::{BedrockStatus, Favicon, JavaStatus, LegacyStatus, Players, QueryStatus, Transport, Version, Via};
+use crate::Motd;
+use crate::motd::write_present;
 
 #[derive(serde::Serialize)]
 #[serde(rename = "Motd")]
@@ -18,85 +22,83 @@ fn motd_view(motd: &Motd) -> impl Serialize {
 }
 
 fn unless_default<T: Default + PartialEq>(value: &T) -> Option<&T> {
-    (*value != T::default()).then_some(value)
-}
-
-/// A status object, with something else in the place of its MOTD.
-struct View<'a, T, M>(&'a T, M);
-
-/// The same, owned.
-#[cfg(any(feature = "wasm", feature = "wasm-ping"))]
-pub(crate) struct WithMotd<M>(pub(crate) JavaStatus, pub(crate) M);
-
-#[cfg(any(feature = "wasm", feature = "wasm-ping"))]
-impl<M: Serialize> Serialize for WithMotd<M> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        View(&self.0, &self.1).serialize(serializer)
-    }
+    (!is_default(value)).then_some(value)
 }
 
 /// Writes the fields that every status has, then each of those given that is `Some`.
 macro_rules! status_object {
-    ($type:ty, |$status:ident| $via:expr, { $($key:literal: $value:expr),* $(,)? }) => {
-        impl Serialize for $type {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                View(self, motd_view(&self.motd)).serialize(serializer)
-            }
-        }
-
-        impl<M: Serialize> Serialize for View<'_, $type, M> {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                let View($status, motd) = self;
-                let edition = if $status.motd.edition == Edition::Bedrock { "bedrock" } else { "java" };
-                status_object!(@write serializer,
-                    "edition": Some(edition),
-                    "via": Some($via),
-                    "version": unless_default::<Version>(&$status.version),
-                    "players": unless_default::<Players>(&$status.players),
-                    "motd": Some(motd)
-                    $(, $key: $value)*
-                )
-            }
-        }
+    ($serializer:ident, $status:expr, $via:expr, $motd:expr, { $($key:literal: $value:expr),* $(,)? }) => {
+        write_present!($serializer, {
+            "edition": Some($status.motd.edition.name()),
+            "via": Some($via),
+            "version": unless_default::<Version>(&$status.version),
+            "players": unless_default::<Players>(&$status.players),
+            "motd": Some($motd),
+            $($key: $value,)*
+        })
     };
-    (@write $serializer:ident, $($key:literal: $value:expr),*) => {{
-        // A map of unknown length suits every format, where a struct must count its fields first.
-        let mut object = $serializer.serialize_map(None)?;
-        $(if let Some(value) = $value {
-            object.serialize_entry($key, &value)?;
-        })*
-        SerializeMap::end(object)
-    }};
 }
 
-status_object!(JavaStatus, |status| "status", {
-    "favicon": status.favicon.as_ref().map(Favicon::data_url),
-    "enforcesSecureChat": status.enforces_secure_chat,
-    "previewsChat": status.previews_chat,
-    "preventsChatReports": status.prevents_chat_reports,
-    "isModded": status.is_modded,
-    "contact": &status.contact,
-    "forge": &status.forge,
-    "dropped": unless_default(&status.dropped),
-});
+/// A Java status, with something else in the places of its MOTD and its `other`.
+pub(crate) struct JavaView<J, M, O> {
+    pub(crate) status: J,
+    pub(super) motd: M,
+    pub(super) other: Option<O>,
+}
 
-status_object!(LegacyStatus, |status| "legacy", {});
+impl<J: Borrow<JavaStatus>, M: Serialize, O: Serialize> Serialize for JavaView<J, M, O> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let status = self.status.borrow();
+        status_object!(serializer, status, Via::Status, &self.motd, {
+            "favicon": status.favicon.as_ref().map(Favicon::data_url),
+            "enforcesSecureChat": status.enforces_secure_chat,
+            "previewsChat": status.previews_chat,
+            "preventsChatReports": status.prevents_chat_reports,
+            "isModded": status.is_modded,
+            "contact": &status.contact,
+            "forge": &status.forge,
+            "other": &self.other,
+            "dropped": unless_default(&status.dropped),
+        })
+    }
+}
 
-status_object!(BedrockStatus, |status| if status.transport == Transport::RakNet { "raknet" } else { "nethernet" }, {
-    "brand": &status.brand,
-    "level": &status.level,
-    "gameMode": &status.game_mode,
-    "serverId": &status.server_id,
-    "portV4": status.port_v4,
-    "portV6": status.port_v6,
-});
+impl Serialize for JavaStatus {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        JavaView { status: self, motd: motd_view(&self.motd), other: unless_default(&self.other) }.serialize(serializer)
+    }
+}
 
-status_object!(QueryStatus, |status| "query", {
-    "brand": &status.brand,
-    "plugins": unless_default(&status.plugins),
-    "level": &status.level,
-    "gameType": &status.game_type,
-    "gameId": &status.game_id,
-    "hostIp": &status.host_ip,
-    "hostPort": status.host_port,
-});
+impl Serialize for LegacyStatus {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        status_object!(serializer, self, Via::Legacy, motd_view(&self.motd), {})
+    }
+}
+
+impl Serialize for BedrockStatus {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let via = if self.transport == Transport::RakNet { Via::RakNet } else { Via::NetherNet };
+        status_object!(serializer, self, via, motd_view(&self.motd), {
+            "brand": &self.brand,
+            "level": &self.level,
+            "gameMode": &self.game_mode,
+            "serverId": &self.server_id,
+            "portV4": self.port_v4,
+            "portV6": self.port_v6,
+        })
+    }
+}
+
+impl Serialize for QueryStatus {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        status_object!(serializer, self, Via::Query, motd_view(&self.motd), {
+            "brand": &self.brand,
+            "plugins": unless_default(&self.plugins),
+            "level": &self.level,
+            "gameType": &self.game_type,
+            "gameId": &self.game_id,
+            "hostIp": &self.host_ip,
+            "hostPort": self.host_port,
+        })
+    }
+}

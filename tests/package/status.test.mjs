@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { parseStatus, toHtml } from "motdkit";
+import { runInNewContext } from "node:vm";
+import * as devalue from "devalue";
+import { parseStatus, toHtml, toSpans } from "motdkit";
 import { corpusPath, readJsonLines } from "../../scripts/lib/corpus.mjs";
-import { assertFails } from "./support/helpers.mjs";
+import { seededRandom } from "../../scripts/lib/random.mjs";
+import { assertFails, readCases } from "./support/helpers.mjs";
 
 const AS_THE_GAME = { ampersand: false, hex: false };
 
@@ -53,9 +56,9 @@ test("a reply that poses as a status object gets no markup or URL through", () =
   assert.deepEqual([status.motd.html, status.favicon, status.online], [toHtml("a"), undefined, undefined]);
 });
 
-test("a server's __proto__ key is an ordinary one", () => {
+test("a server's __proto__ key is dropped, and sets no prototype", () => {
   const { raw } = parseStatus('{"description":{"text":"a","__proto__":{"bold":true}}}').motd;
-  assert.deepEqual([raw.bold, Object.keys(raw).sort()], [undefined, ["__proto__", "text"]]);
+  assert.deepEqual([raw.bold, Object.keys(raw).sort()], [undefined, ["text"]]);
 });
 
 test("what is no status is an error", () => {
@@ -69,9 +72,88 @@ test("what is no status is an error", () => {
   assertFails(() => parseStatus(null), "input");
 });
 
+test("replies.jsonl gives its fields from text and from an object, and they pass through devalue", () => {
+  for (const { name, input, raw, plain, version, other, dropped } of readCases("replies")) {
+    const status = parseStatus(input);
+    assert.deepEqual(
+      [name, status.motd.raw, status.motd.plain, status.version, status.other, status.dropped],
+      [name, raw, plain, version, other, dropped],
+    );
+    assert.deepEqual(parseStatus(JSON.parse(input)), status, name);
+    assert.deepEqual(parseStatus(status), status, name);
+    assert.deepEqual(devalue.parse(devalue.stringify(status)), status, name);
+    assert.equal(JSON.stringify(runInNewContext(`(${devalue.uneval(status)})`)), JSON.stringify(status), name);
+  }
+});
+
+test("a status of an earlier release loses its harmful keys", () => {
+  const saved = JSON.parse('{"via":"status","motd":{"raw":{"text":"a","__proto__":1}},"other":{"__nuxt_error":1}}');
+  assert.throws(() => devalue.stringify(saved));
+  const { motd, other, dropped } = parseStatus(saved);
+  assert.deepEqual([motd.raw, other, dropped.length], [{ text: "a" }, undefined, 2]);
+});
+
+test("numbers.jsonl passes through motdkit", () => {
+  for (const { input, options, spans } of readCases("numbers")) assert.deepEqual(toSpans(input, options), spans);
+});
+
+test("an object gives what its JSON text does, whatever it holds", () => {
+  const { below } = seededRandom(24);
+  const pick = (values) => values[below(values.length)];
+  const header = "data:image/png;base64,iVBORw0KGgoAAAANSUhEUgAAAEAAAABAC";
+  class Point {
+    x = 1;
+  }
+  const odd = [undefined, null, -0, 1e21, 1e-7, Number.NaN, "", "\ud800", "\ufffd", "\0", "é😀", true, () => {}];
+  odd.push(new Date(0), new Point(), Object("a"), Object.create({ text: "a" }), { toJSON: () => "a" }, Array(2));
+  odd.push("a".repeat(17_000), "a".repeat(120_000), Array(900).fill("a"), { __a: 1, 5: [{ $b: 2 }] }, { "": {} });
+  const maybe = (usual) => (below(14) === 0 ? pick(odd) : usual);
+  const some = (fields) => Object.fromEntries(Object.entries(fields).filter(() => below(3) > 0));
+  const component = (depth) =>
+    maybe(
+      some({
+        text: maybe(pick(["a", "§l<b>", "é\n"])),
+        color: maybe(pick(["gold", "#ff8800", "none"])),
+        [pick(["bold", "italic", "underlined", "strikethrough", "obfuscated"])]: maybe(below(2) === 0),
+        ...(depth > 0 && { extra: maybe([component(depth - 1), maybe("b")]) }),
+      }),
+    );
+  for (let count = 0; count < 1500; count++) {
+    const reply = {
+      ...some({
+        version: maybe({ name: maybe("Paper"), protocol: maybe(773) }),
+        players: maybe({ online: maybe(1), sample: maybe([{ name: maybe("Player1"), id: maybe([0, 0, 0, 1]) }]) }),
+        favicon: maybe(header + pick(["A==", "A==", "A==", "B==", "A", "AAA", "\nA==", "é=="])),
+        modpackData: maybe({ name: maybe("A pack"), favicon: 1, description: 2.5 }),
+        via: maybe("status"),
+      }),
+      description: component(below(3)),
+    };
+    const json = JSON.stringify(reply);
+    assert.deepEqual(parseStatus(reply), parseStatus(json), json.slice(0, 500));
+  }
+});
+
+test("a status shares nothing with the object that it was read from", () => {
+  const reply = { description: { text: "", extra: [{ text: "a" }] }, pack: { name: "b" } };
+  const status = parseStatus(reply);
+  reply.description.extra[0].text = reply.pack.name = "changed";
+  assert.deepEqual([status.motd.raw.extra, status.other], [[{ text: "a" }], { pack: { name: "b" } }]);
+});
+
+test("a getter of a reply may call motdkit", () => {
+  const version = {
+    get name() {
+      return parseStatus({ description: "§6Paper" }).motd.plain;
+    },
+  };
+  assert.deepEqual(parseStatus({ description: "a", version }).version, { name: "Paper" });
+});
+
 const path = corpusPath("statuses.jsonl");
 test("every real reply keeps its description", { skip: !path && "MOTD_CORPUS is not set" }, () => {
   const replies = readJsonLines(path).filter((reply) => reply.description);
   assert.ok(replies.length > 0);
   for (const reply of replies) assert.equal(parseStatus(reply).motd.html, toHtml(reply.description, AS_THE_GAME));
+  for (const reply of replies) assert.deepEqual(parseStatus(reply), parseStatus(JSON.stringify(reply)));
 });

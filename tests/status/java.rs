@@ -9,7 +9,7 @@ pub fn read(json: Value) -> JavaStatus {
     JavaStatus::from_json(&json.to_string()).unwrap()
 }
 
-fn whole() -> Value {
+pub fn whole() -> Value {
     json!({
         "description": { "text": "<Hi>", "color": "gold" },
         "version": { "name": "§cPaper", "protocol": 773 },
@@ -34,7 +34,7 @@ fn a_whole_status_serializes_as_the_status_object() {
         json!({
             "edition": "java", "via": "status", "version": sent["version"], "players": sent["players"],
             "motd": { "raw": sent["description"], "plain": "<Hi>", "html": html }, "favicon": ICON,
-            "contact": "staff@example.org",
+            "contact": "staff@example.org", "other": { "custom": [1] },
             "enforcesSecureChat": true, "previewsChat": false, "preventsChatReports": true, "isModded": true,
             "forge": { "networkVersion": 1, "mods": [{ "id": "jei", "version": "4" }], "channels": [], "truncated": false },
         })
@@ -64,6 +64,8 @@ fn a_bad_field_of_any_kind_costs_only_itself() {
                 "motd"
             } else if key == "modinfo" {
                 "forge"
+            } else if key == "custom" {
+                "other"
             } else {
                 key
             };

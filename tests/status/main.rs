@@ -2,4 +2,7 @@
 
 mod forge;
 mod java;
+mod model;
+mod object;
 mod others;
+mod replies;

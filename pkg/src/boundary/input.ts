@@ -5,16 +5,16 @@ import { copyText, grow, numbers, text, WORDS_PER_SLOT, words } from "./buffers.
 import { DEPTH, exceed, MAX_BYTES, MAX_DEPTH, SIZE } from "./limits.js";
 import { readOutput } from "./output.js";
 
-const NULL = 0;
-const FALSE = 1;
-const TRUE = 2;
-const NUMBER = 3;
-const STRING = 4;
-const ARRAY = 5;
-const OBJECT = 6;
+export const NULL = 0;
+export const FALSE = 1;
+export const TRUE = 2;
+export const NUMBER = 3;
+export const STRING = 4;
+export const ARRAY = 5;
+export const OBJECT = 6;
 const ON = 8;
 const OFF = 16;
-const HAS_TEXT = 1 << 24;
+export const HAS_TEXT = 1 << 24;
 const HAS_COLOR = 1 << 25;
 const NAMED_COLOR = 26;
 const HASH = 0x23;
@@ -26,7 +26,7 @@ export const COMPONENTS = 15;
 /** The keys that mean something, by their numbers. */
 const KEYS = namesOf(key_name);
 const COLOR_NUMBERS = new Map(namesOf(color_name).map((name, index) => [name, index + 1]));
-const NO_KEY = KEYS.length;
+export const NO_KEY = KEYS.length;
 /** They come first, in the order of their bits. */
 const DECORATIONS = keyNumber("extra");
 

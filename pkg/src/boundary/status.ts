@@ -1,6 +1,8 @@
 // The other half of src/wasm/text/status.rs.
-import { parse_status, status_icon } from "#bindings";
+import { parse_reply, parse_status, status_icon } from "#bindings";
 import { MotdError } from "../error.js";
+import { unpackStatus } from "../status/packed.js";
+import { copyOfUsual, writeReply } from "../status/slots.js";
 import { copyText } from "./buffers.js";
 import { call } from "./call.js";
 import { exceed, MAX_STATUS_BYTES, STATUS_SIZE } from "./limits.js";
@@ -8,37 +10,45 @@ import { readOutput } from "./output.js";
 
 type Fields = Record<string, unknown>;
 
-let jsonLength = 0;
-let givenIcon = "";
-let icon = "";
+/** Far below the limit of a status, even at three bytes for a character. */
+const MAX_USUAL_ICON_LENGTH = 400_000;
 
-function write(json: string): number {
+/** `givenIcon`, unless it is empty, stands in for the `favicon` of the JSON. */
+export function readStatus(json: string, givenIcon: string): object {
   if (json.length + givenIcon.length > MAX_STATUS_BYTES) exceed(STATUS_SIZE);
-  jsonLength = copyText(json, 0);
-  return copyText(givenIcon, jsonLength);
+  let icon = "";
+  const parse = (_flags: number, jsonLength: number) => parse_status(jsonLength, appendIcon(givenIcon, jsonLength));
+  const read = (length: number) => {
+    const written = readOutput(length);
+    const iconLength = status_icon();
+    if (iconLength > 0) icon = readOutput(iconLength, true);
+    return written;
+  };
+  return withIcon(unpackStatus(call(parse, json, undefined, writeJson, read)), icon);
 }
 
-const parse = (_flags: number, textLength: number) => parse_status(jsonLength, textLength);
-
-function read(length: number): string {
-  const written = readOutput(length);
-  const iconLength = status_icon();
-  if (iconLength > 0) icon = readOutput(iconLength, true);
-  return written;
+function writeJson(json: string): number {
+  return copyText(json, 0);
 }
 
-/** `iconUrl`, unless it is empty, stands in for the `favicon` of the JSON. */
-export function readStatus(json: string, iconUrl: string): object {
-  givenIcon = iconUrl;
-  const written = call(parse, json, undefined, write, read);
-  const htmlEnd = written.indexOf("\0");
-  const plainEnd = written.indexOf("\0", htmlEnd + 1);
-  const [status, raw]: [Fields, unknown] = JSON.parse(written.slice(plainEnd + 1));
-  const plain = written.slice(htmlEnd + 1, plainEnd);
-  status.motd = { raw: raw ?? { text: plain }, plain, html: written.slice(0, htmlEnd) };
-  if (icon) status.favicon = icon;
-  givenIcon = icon = "";
+function appendIcon(icon: string, start: number): number {
+  return icon ? copyText(icon, start) : start;
+}
+
+function withIcon(status: object, icon: string): object {
+  if (icon) (status as Fields).favicon = icon;
   return status;
+}
+
+/** The quick way, for a reply of plain data that is far from every limit. Gives nothing for any other. */
+function readUsualReply(reply: Fields): object | undefined {
+  const { description, favicon = "" } = reply;
+  if (typeof favicon !== "string" || favicon.length > MAX_USUAL_ICON_LENGTH) return;
+  const raw = copyOfUsual(description);
+  if (raw === undefined) return;
+  const parse = (_flags: number, length: number) => (length < 0 ? 0 : parse_reply(length, appendIcon(favicon, length)));
+  const packed = call(parse, reply, undefined, (fields) => writeReply(raw, fields));
+  return packed ? withIcon(unpackStatus(packed, raw), favicon) : undefined;
 }
 
 /**
@@ -65,7 +75,14 @@ function jsonOf(reply: object): string {
   }
 }
 
+/** Gives what its JSON text would. */
 export function readStatusObject(reply: object): object {
+  try {
+    const status = readUsualReply(reply as Fields);
+    if (status) return status;
+  } catch {
+    // A getter threw, or called motdkit while the buffers were in use. Below, getters run before the module does.
+  }
   // Writing an icon as JSON would take longer than all the rest.
   const { favicon, toJSON } = reply as Fields;
   const iconUrl = typeof favicon === "string" && !toJSON ? favicon : "";

@@ -1,5 +1,6 @@
 // One call, from its start in the wasm to its result.
 import type { Pinger } from "#bindings/ping";
+import { unpackStatus } from "../status/packed.js";
 import { forget, watch } from "./host.js";
 import type { Settings } from "./options.js";
 import type { PingResult } from "./types.js";
@@ -20,18 +21,15 @@ export class Call<T = PingResult> {
     pinger.start(this.#id, name, typeof address === "string" ? address.slice(0, MAX_ADDRESS_LENGTH) : "");
   }
 
-  /** The result of a call that has finished. `JSON.parse` makes a server's `__proto__` key an ordinary one. */
+  /** The result of a call that has finished. */
   take(): T {
-    // src/wasm/ping/report.rs describes the parts.
-    const [json = "", raw, html, plain] = (this.#pinger.take(this.#id) ?? "").split("\0");
-    const result = JSON.parse(json);
-    if (raw !== undefined) result.motd = { raw: JSON.parse(raw), plain, html };
+    const result = unpackStatus(this.#pinger.take(this.#id) ?? "") as { address?: string; error: { message: string } };
     if (typeof this.#address !== "string") {
       result.error.message = `an address must be a string, not ${this.#address === null ? "null" : typeof this.#address}`;
     } else if ("address" in result) {
       result.address = this.#address;
     }
-    return result;
+    return result as T;
   }
 
   cancel(): void {

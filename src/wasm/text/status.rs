@@ -7,12 +7,9 @@ use wasm_bindgen::prelude::*;
 use super::output::{push_json, respond};
 use super::wire::with_wire;
 use crate::Error;
-use crate::append::push_literal;
 use crate::parse::limits::check_status_size;
-use crate::parse::node::{Key, Node, Shape};
-use crate::parse::tree::Branch;
+use crate::status::packed::{self, Origin, Rest};
 use crate::status::reply::Reply;
-use crate::status::view::WithMotd;
 use crate::status::{self, Favicon};
 
 thread_local! {
@@ -21,9 +18,7 @@ thread_local! {
 
 /// Reads the JSON in the text buffer. An icon may follow it there, which spares JavaScript writing that as JSON.
 ///
-/// Gives the MOTD's HTML, a NUL, its plain text, a NUL, and a JSON array: the status object less its MOTD and icon,
-/// and the description, or `null` for `{"text": plain}`.
-/// `JSON.parse` makes a server's `__proto__` key an ordinary one.
+/// Gives the status [`packed`], less its icon.
 #[wasm_bindgen]
 pub fn parse_status(json_length: usize, text_length: usize) -> i32 {
     respond(&mut |out| {
@@ -32,6 +27,25 @@ pub fn parse_status(json_length: usize, text_length: usize) -> i32 {
             check_status_size(text_length)?;
             write(json, icon, out)
         })
+    })
+}
+
+/// Reads a reply from the slots. Its strings are followed by its icon, if it has one.
+///
+/// Gives the status [`packed`], less its icon and its description, which JavaScript keeps. If one of those would not
+/// stay as it is, it gives nothing, and the reply must come as JSON.
+#[wasm_bindgen]
+pub fn parse_reply(strings_length: usize, text_length: usize) -> i32 {
+    respond(&mut |out| {
+        with_wire(|wire| {
+            wire.with_tree(strings_length, text_length, |root, strings, icon| {
+                // A lone surrogate has become this on its way.
+                if !strings.contains('\u{FFFD}') && (icon.is_empty() || Favicon::is_canonical_url(icon)) {
+                    packed::write(&Reply::of_parts(root), Origin::Kept, None, Vec::new(), out, &mut push_rest);
+                }
+            });
+        });
+        Ok(())
     })
 }
 
@@ -49,54 +63,15 @@ pub fn status_icon() -> i32 {
 
 fn write(json: &str, icon: &str, out: &mut String) -> Result<(), Error> {
     let mut members = status::members::read(json)?;
-    let root = members.tree.root();
+    let (root, dropped) = (members.tree.root(), std::mem::take(&mut members.dropped));
     let reply = Reply::of_status_object(root).unwrap_or_else(|| Reply::new(root));
-    let mut dropped = std::mem::take(&mut members.dropped);
-
-    let mut plain = String::with_capacity(256);
-    let is_read = reply.draw_motd(out, &mut plain, &mut dropped);
-    push_literal(out, "\0");
-    out.push_str(&plain);
-    push_literal(out, "\0");
-
-    let mut status = reply.without_motd(Some(icon).filter(|icon| !icon.is_empty()), dropped);
-    let icon = status.favicon.take().map(Favicon::into_data_url);
-    push_literal(out, "[");
-    push_json(out, &WithMotd(status, ()));
-    push_literal(out, ",");
-    match reply.description {
-        _ if !is_read => push_literal(out, "\"\""),
-        description if is_only(description, &plain) => push_literal(out, "null"),
-        description if members.has_mended || description.as_str().is_some() => push_value(description, out),
-        description => out.push_str(description.text()),
-    }
-    push_literal(out, "]");
-    ICON.set(icon);
+    let icon = Some(icon).filter(|icon| !icon.is_empty());
+    packed::write(&reply, Origin::of_text(members.has_mended), icon, dropped, out, &mut push_rest);
     Ok(())
 }
 
-/// Whether the description is `{"text": text}`, as half of all are.
-fn is_only(description: Branch<'_>, text: &str) -> bool {
-    let mut fields = description.children();
-    matches!((fields.next(), fields.next()), (Some((Key::Text, value)), None) if value.as_str() == Some(text))
-}
-
-/// Writes a value as it was read.
-fn push_value(value: Branch<'_>, out: &mut String) {
-    let (open, close) = match value.shape() {
-        Shape::Object => ('{', '}'),
-        Shape::Array => ('[', ']'),
-        Shape::String(text) => return push_json(out, text),
-        _ => return out.push_str(value.text()),
-    };
-    out.push(open);
-    for (index, (_, child)) in value.children().enumerate() {
-        out.push_str(if index == 0 { "" } else { "," });
-        if value.is_object() {
-            push_json(out, child.name());
-            out.push(':');
-        }
-        push_value(child, out);
-    }
-    out.push(close);
+/// The icon is set aside: it is ASCII, and JavaScript gets it sooner alone.
+fn push_rest(mut rest: Rest, out: &mut String) {
+    ICON.set(rest.status.favicon.take().map(Favicon::into_data_url));
+    push_json(out, &rest);
 }

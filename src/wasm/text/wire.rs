@@ -129,6 +129,16 @@ impl Wire {
     pub(super) fn text(&self, length: usize) -> &str {
         text_of(self.text.get(..length).unwrap_or_default())
     }
+
+    /// Lends the tree in the slots, its strings, and the bytes from there to `length`.
+    pub(super) fn with_tree(&mut self, strings: usize, length: usize, read: impl FnOnce(Branch<'_>, &str, &[u8])) {
+        let (text, after) =
+            self.text.get(..length).and_then(|bytes| bytes.split_at_checked(strings)).unwrap_or_default();
+        let text = text_of(text);
+        let tree = Tree::new(std::mem::take(&mut self.slots), text);
+        read(tree.root(), text, after);
+        self.slots = tree.slots;
+    }
 }
 
 // The small build has no `format` option, so these two go straight to the one reader that it needs.
