@@ -61,7 +61,7 @@ mod wasm;
 
 pub use error::{Error, ErrorKind};
 pub use files::encoding::decode_text;
-pub use layout::{Layout, LayoutOptions, Line, Warning, WarningCode, lint};
+pub use layout::{Layout, LayoutOptions, Line, Warning, WarningCode, lint, mend};
 pub use motd::{
     Color, Component, Edition, Formatting, MinecraftColor, Motd, Raw, ShadowColor, Span, Style, TranslationTag,
     WebColor,
@@ -69,5 +69,6 @@ pub use motd::{
 pub use parse::{Ampersand, Format, MAX_DEPTH, MAX_INPUT_BYTES};
 pub use read::{Input, ParseOptions};
 pub use transform::{
-    AnsiColors, AnsiTransformer, CodePrefix, ConfigKind, HexOutput, HtmlTransformer, MinecraftTransformer, PlainTransformer, Transformer,
+    AnsiColors, AnsiTransformer, CodePrefix, ConfigKind, HexOutput, HtmlTransformer, MinecraftTransformer,
+    PlainTransformer, Transformer,
 };

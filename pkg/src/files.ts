@@ -5,7 +5,7 @@ import { callDirectly } from "./boundary/call-directly.js";
 import { textOfFile } from "./boundary/file.js";
 import { exceed, MAX_BYTES, MAX_FILE_MIB, SIZE } from "./boundary/limits.js";
 import { MotdError } from "./error.js";
-import type { Edition, Format, Options } from "./types.js";
+import type { ConfigKind, Edition, Format, Options } from "./types.js";
 
 /** The encoding in which `decodeText` reads a file. */
 export interface DetectedEncoding {
@@ -16,7 +16,7 @@ export interface DetectedEncoding {
 }
 
 /** A kind of file that holds more than a MOTD. `markdown` is JSON in a code fence or under a comment. */
-export type FileKind = "properties" | "bedrock-properties" | "velocity" | "markdown";
+export type FileKind = ConfigKind | "markdown";
 
 /** The MOTD of a configuration file, with nothing else of that file. */
 export interface FoundMotd {

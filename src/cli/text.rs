@@ -8,13 +8,13 @@ use std::process::ExitCode;
 use clap::{Args, ValueEnum, value_parser};
 use motdkit::files::Encoding;
 use motdkit::{
-    Ampersand, AnsiColors, CodePrefix, ConfigKind, Edition, HexOutput, HtmlTransformer, Input, LayoutOptions, MAX_INPUT_BYTES,
-    MinecraftTransformer, Motd, ParseOptions,
+    Ampersand, AnsiColors, CodePrefix, ConfigKind, Edition, HexOutput, HtmlTransformer, Input, LayoutOptions,
+    MAX_INPUT_BYTES, MinecraftTransformer, Motd, ParseOptions,
 };
 use serde_json::json;
 
 use super::flags::{Builder, FromFormat};
-use super::motd_source::encoding_note;
+use super::motd_source::{encoding_note, read_keyed};
 use super::output::{self, Paint, WARNING, color_depth, print};
 use super::picture::{PictureFlags, PictureFormat};
 use super::{Failure, OFFLINE_OR_WARNINGS, Outcome};
@@ -49,6 +49,9 @@ struct Source {
     /// The file's encoding, such as gbk or windows-1251 [default: detected]
     #[arg(long, value_name = "LABEL", conflicts_with = "text")]
     encoding: Option<Encoding>,
+    /// Take the MOTD from this place in a TOML, YAML, JSON, INI or properties file, such as server.motd
+    #[arg(long, value_name = "A.B.C")]
+    key: Option<String>,
     /// The input's format
     #[arg(long, value_name = "FORMAT", default_value = "auto", ignore_case = true)]
     from: FromFormat,
@@ -79,21 +82,23 @@ impl Source {
         let edition = if self.bedrock { Edition::Bedrock } else { Edition::Java };
         let options = ParseOptions::new().format(self.from.into()).edition(edition).ampersand(ampersand);
         let options = if self.no_hex { options.hex(false) } else { options };
-        let options = options.set(self.encoding, ParseOptions::encoding);
+        let read = |input: Input<'_>| read_keyed(input, &options, self.encoding, self.key.as_deref(), &read);
         let read_bytes = |bytes: Vec<u8>| {
             if let Some(note) = encoding_note(&bytes, self.encoding) {
                 output::remark(note);
             }
-            read((&bytes).into(), &options)
+            read((&bytes).into())
         };
         match (&self.text, self.file.as_deref().filter(|&path| path != Path::new("-"))) {
-            (Some(text), _) => Ok(read(text.into(), &options)?),
-            (_, Some(path)) => read_bytes(read_file(path)?).map_err(|e| Failure::about(path.display(), e)),
+            (Some(text), _) => read(text.into()),
+            (_, Some(path)) => {
+                read_bytes(read_file(path)?).map_err(|Failure(cause)| Failure::about(path.display(), cause))
+            }
             (None, None) => {
                 if io::stdin().is_terminal() {
                     output::note("Type a MOTD, then press Ctrl-D on a new line.");
                 }
-                Ok(read_bytes(read_bounded(io::stdin())?)?)
+                read_bytes(read_bounded(io::stdin())?)
             }
         }
     }

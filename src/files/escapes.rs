@@ -4,8 +4,10 @@
 pub(super) enum Escapes {
     /// Java's properties: any other escaped character is itself.
     Java,
-    /// TOML and HOCON: also `\UHHHHHHHH`, and a backslash that joins lines.
+    /// TOML, HOCON and YAML: also `\xHH`, `\UHHHHHHHH`, and a backslash that joins lines.
     Toml,
+    /// The image of Java's server: `\n` and `\uHHHH`. Any other backslash is itself.
+    Container,
 }
 
 /// `None` for too few hex digits. Works in UTF-16, where an emoji is a pair of `\u` escapes.
@@ -15,7 +17,11 @@ pub(super) fn unescape(text: &str, dialect: Escapes) -> Option<String> {
     let (mut units, mut at) = (Vec::new(), 0);
     while let Some(&unit) = source.get(at) {
         at += 1;
-        if unit != u16::from(b'\\') {
+        let is_escape = || match ascii(at) {
+            Some(b'u') => (1..=4).all(|digit| ascii(at + digit).is_some_and(|byte| byte.is_ascii_hexdigit())),
+            next => next == Some(b'n'),
+        };
+        if unit != u16::from(b'\\') || (dialect == Escapes::Container && !is_escape()) {
             units.push(unit);
             continue;
         }
@@ -26,6 +32,7 @@ pub(super) fn unescape(text: &str, dialect: Escapes) -> Option<String> {
             (b'r', _) => (0x0D, 0),
             (b'f', _) => (0x0C, 0),
             (b'u', _) => (0, 4),
+            (b'x', Escapes::Toml) => (0, 2),
             (b'U', Escapes::Toml) => (0, 8),
             (b'\n' | b'\r' | b' ', Escapes::Toml) => {
                 while matches!(ascii(at), Some(0..=b' ')) {

@@ -2,7 +2,7 @@
 
 use super::FileKind;
 use super::encoding::Saved;
-use super::properties::{Entries, Entry, motd_entry, motd_value};
+use super::properties::{Entries, Entry, entry, motd_value};
 use crate::motd::FileFault;
 use crate::parse::without_mark;
 
@@ -50,5 +50,5 @@ pub(crate) fn faults_of_properties(whole: &str) -> impl Iterator<Item = FileFaul
 }
 
 fn starts_with_motd(file: &str) -> bool {
-    motd_entry(file).is_some_and(|entry| entry.line == 1)
+    entry(file, "motd").is_some_and(|entry| entry.line == 1)
 }

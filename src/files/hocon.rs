@@ -13,7 +13,7 @@ enum Token {
 
 const SIGNS: [char; 8] = ['{', '}', '[', ']', '=', ':', ',', '\n'];
 
-pub(super) fn motd(file: &str) -> Result<String, Error> {
+pub(super) fn minimotd_lines(file: &str) -> Result<[Option<String>; 2], Error> {
     let tokens = tokens(file)?;
     let is = |token: &Token, name: &str| matches!(token, Token::Text(text) if text == name);
     let is_separator = |token: &Token| matches!(token, Token::Sign('=' | ':'));
@@ -29,12 +29,7 @@ pub(super) fn motd(file: &str) -> Result<String, Error> {
         });
         Some(pieces.collect::<String>())
     };
-    match (line("line1"), line("line2")) {
-        (None, None) => Err(FileKind::MiniMotd.error(", with no `line1` in the first of `motds`; add one")),
-        (Some(first), None) => Ok(first),
-        // MiniMOTD reads each line by itself, so no tag stays open.
-        (first, Some(second)) => Ok(format!("{}<reset>\n{second}", first.unwrap_or_default())),
-    }
+    Ok([line("line1"), line("line2")])
 }
 
 fn tokens(file: &str) -> Result<Vec<Token>, Error> {

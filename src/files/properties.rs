@@ -78,17 +78,20 @@ impl Iterator for Entries<'_> {
 
 /// The last one wins.
 #[inline(never)]
-pub(super) fn motd_entry(file: &str) -> Option<Entry> {
-    Entries::of(file).filter(|entry| unescape(entry.key_and_value().0, Escapes::Java).as_deref() == Some("motd")).last()
+pub(super) fn entry(file: &str, key: &str) -> Option<Entry> {
+    Entries::of(file).filter(|entry| unescape(entry.key_and_value().0, Escapes::Java).as_deref() == Some(key)).last()
+}
+
+pub(super) fn value(file: &str, key: &str) -> Result<Option<String>, Error> {
+    let Some(entry) = entry(file, key) else { return Ok(None) };
+    unescape(entry.key_and_value().1, Escapes::Java).map(Some).ok_or_else(|| {
+        let cause = r"\u needs four hex digits after it; write a backslash as \\";
+        Error::new(ErrorKind::Syntax, format!("invalid `{key}` at line {}: {cause}", entry.line))
+    })
 }
 
 /// The legacy text under `motd`.
 pub(super) fn motd_value(file: &str) -> Result<String, Error> {
-    let entry = motd_entry(file).ok_or_else(|| {
-        Error::new(ErrorKind::Input, "the properties have no `motd` key; add a line such as motd=Hello")
-    })?;
-    unescape(entry.key_and_value().1, Escapes::Java).ok_or_else(|| {
-        let cause = r"\u needs four hex digits after it; write a backslash as \\";
-        Error::new(ErrorKind::Syntax, format!("invalid `motd` at line {}: {cause}", entry.line))
-    })
+    let missing = || Error::new(ErrorKind::Input, "the properties have no `motd` key; add a line such as motd=Hello");
+    value(file, "motd")?.ok_or_else(missing)
 }

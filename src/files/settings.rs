@@ -7,7 +7,7 @@ use super::escapes::{Escapes, unescape};
 
 /// What may stand before a key: in a YAML list, a shell script, a Dockerfile and `docker run`.
 const PREFIXES: [&str; 4] = ["- ", "export ", "ENV ", "-e "];
-const SECRET_ENDINGS: [&str; 6] = ["password", "passwd", "secret", "token", "_key", "_pass"];
+const SECRET_ENDINGS: [&str; 8] = ["password", "passwd", "secret", "token", "_key", "-key", "apikey", "pass"];
 
 pub(super) struct Line<'a> {
     /// Without its indent.
@@ -46,6 +46,17 @@ impl<'a> Line<'a> {
         matches!(self.text.as_bytes(), [b'#' | b'!' | b';' | b'`', ..] | [b'/', b'/' | b'*', ..])
     }
 
+    /// `[name]` or `[[name]]`, as in INI and TOML. `[1.21]` is none.
+    pub(super) fn is_section(&self) -> bool {
+        let (brackets, inside) = split_while(self.text, |byte| byte == b'[');
+        let (name, end) = split_while(inside, |byte| is_key_byte(byte) || is_quote(byte) || b" /:".contains(&byte));
+        let after = split_while(end, |byte| byte == b']' || byte <= b' ').1;
+        !brackets.is_empty()
+            && matches!(name.as_bytes(), [b'A'..=b'Z' | b'a'..=b'z' | b'"' | b'/', ..])
+            && end.starts_with("]")
+            && matches!(after.as_bytes(), [] | [b'#' | b';', b' ', ..])
+    }
+
     #[inline(never)]
     pub(super) fn setting(&self) -> Option<Setting<'a>> {
         let start = PREFIXES.iter().find_map(|prefix| self.text.strip_prefix(prefix)).unwrap_or(self.text);
@@ -62,11 +73,17 @@ pub(super) fn split_while(text: &str, passes: fn(u8) -> bool) -> (&str, &str) {
     text.split_at_checked(text.bytes().take_while(|&byte| passes(byte)).count()).unwrap_or((text, ""))
 }
 
+/// Whether the word is one of these, which spaces part.
+#[inline(never)]
+pub(super) fn is_among(word: &str, words: &str) -> bool {
+    words.as_bytes().split(|&byte| byte == b' ').any(|known| known == word.as_bytes())
+}
+
 pub(super) fn is_quote(byte: u8) -> bool {
     byte == b'"' || byte == b'\''
 }
 
-fn is_key_byte(byte: u8) -> bool {
+pub(super) fn is_key_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_')
 }
 

@@ -1,4 +1,4 @@
-//! The MOTD of BungeeCord's config.yml and of a Compose file.
+//! The MOTD of BungeeCord's config.yml and of a Compose file, and any value by its keys.
 //!
 //! It follows the parser's events and builds no tree, since aliases can make a small file's tree enormous.
 
@@ -8,7 +8,7 @@ use std::rc::Rc;
 use yaml_rust2::parser::{Event, Parser};
 
 use super::FileKind;
-use crate::motd::SECTION;
+use super::key::{Found, after};
 use crate::{Error, MAX_DEPTH};
 
 /// Where the parser is in one collection.
@@ -33,34 +33,48 @@ pub(super) fn bungee_motd(file: &str) -> Result<String, Error> {
         _ => {}
     })?;
     let motd = motd.ok_or_else(|| FileKind::BungeeCord.error(", whose first listener has no `motd`; add one"))?;
-    Ok(with_section_signs(motd.trim_end_matches('\n')))
+    Ok(motd.trim_end_matches('\n').to_owned())
 }
 
-/// BungeeCord converts every `&` code, even beside a `§`.
-fn with_section_signs(value: &str) -> String {
-    let is_code = |next: u8| matches!(next.to_ascii_lowercase(), b'0'..=b'9' | b'a'..=b'f' | b'k'..=b'o' | b'r' | b'x');
-    let converts = |at: usize| value.as_bytes().get(at + 1).copied().is_some_and(is_code);
-    value
-        .char_indices()
-        .map(|(at, character)| if character == '&' && converts(at) { SECTION } else { character })
-        .collect()
-}
-
-pub(super) fn compose_motd(file: &str) -> Result<String, Error> {
+pub(super) fn compose_motd(file: &str, kind: FileKind) -> Result<String, Error> {
     // A service's own setting wins over one in a block that services share.
     let (mut own, mut shared) = (None, None);
-    for_each_scalar(file, FileKind::Compose, |path, value| {
+    for_each_scalar(file, kind, |path, value| {
         let found = match path.last() {
-            Some(Step::Item(_)) => value.strip_prefix("MOTD="),
-            step => step.is_some_and(|key| key.is("MOTD")).then_some(&**value),
+            Some(Step::Item(_)) => value.strip_prefix(kind.variable()).and_then(|rest| rest.strip_prefix('=')),
+            step => step.is_some_and(|key| key.is(kind.variable())).then_some(&**value),
         };
         if let Some(found) = found {
             let place = if path[0].is("services") { &mut own } else { &mut shared };
             place.get_or_insert_with(|| found.trim_end_matches('\n').to_owned());
         }
     })?;
-    let advice = ", with no `MOTD`; add one under `environment`, or give the .env file that has it";
-    own.or(shared).ok_or_else(|| FileKind::Compose.error(advice))
+    let advice = "add one under `environment`, or give the .env file that has it";
+    own.or(shared).ok_or_else(|| kind.error(&format!(", with no `{}`; {advice}", kind.variable())))
+}
+
+/// What a path of keys leads to, in the first document that has it.
+pub(super) fn at(file: &str, key: &str) -> Result<Option<Found>, Error> {
+    let mut found = None;
+    for_each_scalar(file, FileKind::Other, |path, value| {
+        let mut rest = Some(key);
+        for step in path {
+            let Some(keys) = rest else {
+                found.get_or_insert(if matches!(step, Step::Item(_)) { Found::List } else { Found::Table });
+                return;
+            };
+            let next = match step {
+                Step::Item(index) => after(keys, &index.to_string()),
+                Step::Key(name) => name.as_deref().and_then(|name| after(keys, name)),
+            };
+            let Some(next) = next else { return };
+            rest = next;
+        }
+        if rest.is_none() {
+            found.get_or_insert_with(|| Found::Text(value.trim_end_matches('\n').to_owned()));
+        }
+    })?;
+    Ok(found)
 }
 
 fn for_each_scalar(file: &str, kind: FileKind, mut visit: impl FnMut(&[Step], &Rc<str>)) -> Result<(), Error> {

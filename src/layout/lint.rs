@@ -1,10 +1,11 @@
 //! Finding what will look wrong in the game.
 
+use super::center::measure_placeholders;
 use super::glyphs::Glyphs;
 use super::resets::Resets;
 use super::wrap::shown_lines;
 use super::{LayoutOptions, Warning, spellings};
-use crate::motd::{Clue, ComponentBuilder, Note, Sink};
+use crate::motd::{Clue, ComponentBuilder, Home, Note, Sink};
 use crate::parse::{NoTranslations, Settings, legacy};
 use crate::read::Source;
 use crate::{Ampersand, Edition, Error, Input, Motd, ParseOptions, Style};
@@ -46,6 +47,7 @@ pub(crate) struct Linter {
     text: String,
     resets: Resets,
     is_mini_message: bool,
+    home: Option<Home>,
     is_in_sprite: bool,
 }
 
@@ -59,6 +61,7 @@ impl Linter {
             text: String::new(),
             resets: Resets::default(),
             is_mini_message: false,
+            home: None,
             is_in_sprite: false,
         }
     }
@@ -72,7 +75,11 @@ impl Linter {
         let text = std::mem::take(&mut self.text);
         spellings::notes(&text, self.is_mini_message).for_each(|note| self.take_note(note));
 
-        let glyphs = Glyphs::new(&motd);
+        let mut glyphs = Glyphs::new(&motd);
+        // In codes they are text, for no plug-in fills them in there.
+        if self.is_mini_message {
+            measure_placeholders(&mut glyphs);
+        }
         let (lines, lost) = shown_lines(&glyphs.all, layout);
         if self.edition == Edition::Java {
             let wraps = lines.iter().rev().skip(1).any(|line| glyphs.all[line.end].character != '\n');
@@ -80,7 +87,7 @@ impl Linter {
             self.notes.extend(self.resets.first_misread(&glyphs, layout).or_else(in_export));
         }
         let overflow = glyphs.shows_any(lost).then(|| Warning::overflow(layout.max_lines, layout.width));
-        let warning = |&note| Warning::from_note(note, self.edition, self.is_mini_message);
+        let warning = |&note| Warning::from_note(note, self.edition, self.is_mini_message, self.home);
         overflow.into_iter().chain(self.notes.iter().filter_map(warning)).collect()
     }
 
@@ -119,6 +126,7 @@ impl Sink for Linter {
     fn take_note(&mut self, note: Note) {
         let note = match note {
             Note::Clue(Clue::MiniMessage) => return self.is_mini_message = true,
+            Note::Home(home) => return self.home = Some(home),
             Note::Clue(Clue::Control(character)) => return self.text.push(character),
             Note::Clue(clue) => return self.resets.clue(clue),
             Note::EditionCode(code) => Note::EditionCode(code.to_ascii_lowercase()),

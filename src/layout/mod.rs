@@ -3,8 +3,11 @@
 pub(crate) mod advance;
 mod advance_table;
 mod center;
+mod clip;
 mod glyphs;
 pub(crate) mod lint;
+mod mend;
+mod remedies;
 mod resets;
 mod spellings;
 mod unifont_table;
@@ -12,6 +15,7 @@ mod warning;
 mod wrap;
 
 pub use lint::lint;
+pub use mend::mend;
 pub use warning::{Warning, WarningCode};
 pub use wrap::{Layout, Line};
 
@@ -34,7 +38,7 @@ impl LayoutOptions {
         Self::default()
     }
 
-    /// Sets the width at which lines wrap, in GUI pixels. Up to Java 1.21.4 it was 271.
+    /// Sets the width at which lines wrap, in GUI pixels. Up to Java 1.21.7 at least, it was 271.
     #[must_use]
     pub fn width(mut self, width: u32) -> Self {
         self.width = width;

@@ -1,11 +1,13 @@
 //! The codes and the wording of `lint`.
 
 use std::fmt;
+use std::str::FromStr;
 
 use serde::{Serialize, Serializer};
 
-use crate::motd::{Flaw, Note, TagFault};
-use crate::{Edition, Formatting, MinecraftColor};
+use super::remedies;
+use crate::motd::{Flaw, Home, Note, TagFault};
+use crate::{Edition, Error, ErrorKind, Formatting, MinecraftColor};
 
 /// The kind of a [`Warning`]. Its spelling never changes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -35,9 +37,27 @@ pub enum WarningCode {
     Tag,
     /// `depth`: components nested deeper than the current game shows.
     Depth,
+    /// `invisible`: a character that editors hide and the game draws, such as the U+FE0F of a pasted emoji.
+    Invisible,
 }
 
 impl WarningCode {
+    const ALL: [Self; 13] = [
+        Self::Overflow,
+        Self::Mojibake,
+        Self::UnknownCode,
+        Self::Ampersand,
+        Self::Hex,
+        Self::InvalidComponent,
+        Self::Edition,
+        Self::File,
+        Self::Reset,
+        Self::Escape,
+        Self::Tag,
+        Self::Depth,
+        Self::Invisible,
+    ];
+
     /// The code as the command and the npm package spell it.
     pub fn as_str(self) -> &'static str {
         match self {
@@ -53,6 +73,7 @@ impl WarningCode {
             Self::Escape => "escape",
             Self::Tag => "tag",
             Self::Depth => "depth",
+            Self::Invisible => "invisible",
         }
     }
 }
@@ -60,6 +81,15 @@ impl WarningCode {
 impl fmt::Display for WarningCode {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.as_str())
+    }
+}
+
+impl FromStr for WarningCode {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let code = Self::ALL.into_iter().find(|code| code.as_str() == name);
+        code.ok_or(Error::new(ErrorKind::Option, "no warning has this code"))
     }
 }
 
@@ -88,15 +118,14 @@ impl Warning {
         Self { code: WarningCode::Overflow, message }
     }
 
-    pub(super) fn from_note(note: Note, edition: Edition, is_mini_message: bool) -> Option<Self> {
+    pub(super) fn from_note(note: Note, edition: Edition, is_mini_message: bool, home: Option<Home>) -> Option<Self> {
         let (code, message) = match note {
-            Note::Clue(_) => return None,
-            Note::Mojibake => (
-                WarningCode::Mojibake,
-                "UTF-8 was read as Latin-1, so the game shows text such as Â§ or Ã©. Type those characters again, and \
-                 put them into server.properties as escapes, such as \\u00A7 for §."
-                    .into(),
-            ),
+            Note::Clue(_) | Note::Home(_) => return None,
+            _ if remedies::is_no_fault(note, home) => return None,
+            Note::Mojibake => (WarningCode::Mojibake, remedies::mojibake(home)),
+            Note::Unseen(character) => (WarningCode::Invisible, remedies::unseen(character)),
+            Note::Ampersand if home == Some(Home::BungeeCord) => (WarningCode::Hex, remedies::BUNGEE_HEX.into()),
+            Note::PluginHex if home == Some(Home::BungeeCord) => (WarningCode::Hex, remedies::BUNGEE_HEX.into()),
             Note::UnknownCode(character) => (WarningCode::UnknownCode, unknown_code(character)),
             Note::Ampersand if is_mini_message => (
                 WarningCode::Ampersand,
@@ -106,6 +135,10 @@ impl Warning {
                 WarningCode::Ampersand,
                 "A vanilla server shows & codes as text. Write § in their place, unless a plug-in converts them."
                     .into(),
+            ),
+            Note::PluginHex if home.is_some() && !is_mini_message => (
+                WarningCode::Hex,
+                "A hex colour such as {#ff8800} shows as text, unless a plug-in converts it. Use a code such as §6.".into(),
             ),
             Note::Hex => (
                 WarningCode::Hex,
@@ -119,12 +152,9 @@ impl Warning {
                  <#ff8800> in MiniMessage."
                     .into(),
             ),
-            Note::Escape => (
-                WarningCode::Escape,
-                "Escapes such as \\u00A7 and \\n work in server.properties, but show as text here. Put motd= before the \
-                 text, or write § and the line break themselves."
-                    .into(),
-            ),
+            Note::Escape => (WarningCode::Escape, remedies::escape(home).into()),
+            Note::LongEscape(character) => (WarningCode::Escape, remedies::long_escape(character, home)),
+            Note::Tag(_) if home.is_some() && !is_mini_message => (WarningCode::Tag, remedies::tag(home)),
             Note::Tag(fault) => (WarningCode::Tag, tag_fault(fault).into()),
             Note::TooDeep => (
                 WarningCode::Depth,

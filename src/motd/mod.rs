@@ -29,7 +29,7 @@ pub use formatting::Formatting;
 pub(crate) use item::{Item, Piece, resolve};
 pub use palette::MinecraftColor;
 pub(crate) use serialize::write_present;
-pub(crate) use sink::{Clue, FileFault, Flaw, IS_LITE, Markup, Note, Sink, TagFault};
+pub(crate) use sink::{Clue, FileFault, Flaw, Home, IS_LITE, Markup, Note, Sink, TagFault};
 pub use span::Span;
 pub use style::Style;
 pub(crate) use style::{Code, OwnedStyle, is_font_id};

@@ -82,6 +82,10 @@ pub(crate) enum Note {
     Tag(TagFault),
     /// An escape of server.properties that stands in the text.
     Escape,
+    /// `\UHHHHHHHH`, or what Java leaves of it, with the character that was meant.
+    LongEscape(char),
+    /// A character that an editor hides and the game draws.
+    Unseen(char),
     /// A hex colour in the spelling of some plug-in.
     PluginHex,
     ResetAfterLineFeed,
@@ -89,6 +93,24 @@ pub(crate) enum Note {
     /// The same, in the `§` text that we would write.
     ExportedReset,
     Clue(Clue),
+    /// Where the MOTD stands, which decides the remedies.
+    Home(Home),
+}
+
+/// What reads a MOTD before the game does.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Home {
+    /// Java's server.properties.
+    Properties,
+    /// That of a Bedrock server, which has no escapes.
+    RawProperties,
+    /// A container's variable.
+    Container,
+    BungeeCord,
+    /// Velocity or MiniMOTD.
+    Proxy,
+    /// A velocity.toml from before MiniMessage.
+    OldVelocity,
 }
 
 /// A fault in a JSON component for which Java 1.20.3 and later blank the whole MOTD.

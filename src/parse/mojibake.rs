@@ -24,13 +24,18 @@ pub(crate) fn mended<'a>(text: &'a str, sink: &mut dyn Sink) -> Cow<'a, str> {
         return Cow::Borrowed(text);
     }
     sink.note(Note::Mojibake);
+    Cow::Owned(as_meant(text))
+}
+
+/// The text with each piece of mojibake as the character that it was.
+pub(crate) fn as_meant(text: &str) -> String {
     let (mut mended, mut rest) = (String::new(), text);
     while let Some(first) = rest.chars().next() {
         let (character, length) = original(rest).unwrap_or((first, first.len_utf8()));
         mended.push(character);
         rest = &rest[length..];
     }
-    Cow::Owned(mended)
+    mended
 }
 
 /// The character whose bytes the first few of the text are, and the length of those.

@@ -10,14 +10,14 @@ use serde_json::Value;
 
 pub use options::{Input, ParseOptions};
 
-use crate::files::{self, File, FileKind};
-use crate::motd::{ComponentBuilder, Note, Sink};
+use crate::files::{self, File, FileKind, TopKeys};
+use crate::motd::{ComponentBuilder, Home, Note, Sink};
 use crate::parse::limits::check_size;
 use crate::parse::node::{Key, Node};
 use crate::parse::{
     Format, Settings, Translations, component, json_text, legacy, mini_message, mojibake, without_mark,
 };
-use crate::{Edition, Error, Motd, Raw};
+use crate::{Ampersand, Edition, Error, Motd, Raw};
 
 impl Motd {
     /// Reads a MOTD from a string, a file's bytes or a JSON value.
@@ -96,7 +96,14 @@ impl<'a> Source<'a> {
         match self {
             Self::Text(text) => read_text(text, options.settings, &options.translations, sink),
             Self::File(file) => read_file(file, options.settings, &options.translations, sink),
-            Self::Json(value) => read_tree(&**value, options.settings, &options.translations, sink),
+            Self::Json(value) => {
+                let mut keys = TopKeys::default();
+                value.as_object().into_iter().flatten().for_each(|(key, value)| keys.add(key, value.is_object()));
+                if options.settings.format == Format::Auto && keys.are_foreign_description() {
+                    return Err(FileKind::Other.error(files::NO_READER));
+                }
+                read_tree(&**value, options.settings, &options.translations, sink)
+            }
         }
     }
 }
@@ -132,14 +139,17 @@ pub(crate) fn read_text(
         }
         Format::MiniMessage => mini_message::read(text, rules, sink)?,
         Format::Properties | Format::Config => {
-            let found = files::motd_of(text, FileKind::for_format(text, format))?;
+            let found = files::motd_of(text, FileKind::for_format(text, format, settings.edition))?;
+            sink.note(Note::Home(found.home()));
             let mut value = Cow::Borrowed(&*found.text);
             if found.kind == FileKind::ServerProperties {
                 value = mojibake::mended(&found.text, sink);
                 files::faults_of_properties(whole).for_each(|fault| sink.note(Note::File(fault)));
             }
             let edition = if found.edition == Edition::Bedrock { found.edition } else { settings.edition };
-            read_text(&value, Settings { format: found.format, edition, ..settings }, translations, sink)?;
+            let converts = found.home() == Home::OldVelocity && settings.ampersand == Ampersand::Auto;
+            let ampersand = if converts { Ampersand::On } else { settings.ampersand };
+            read_text(&value, Settings { format: found.format, edition, ampersand, ..settings }, translations, sink)?;
         }
         Format::Legacy | Format::Auto => legacy::read(text, settings.ampersand, rules, sink),
     }

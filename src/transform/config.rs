@@ -114,9 +114,13 @@ impl Motd {
                 ("motd: ", quoted(&java(codes.code_prefix(CodePrefix::Ampersand))))
             }
             (ConfigKind::Compose, Edition::Java) => ("MOTD: ", quoted(&variable(java(codes.parting_escapes())))),
-            (ConfigKind::Env, Edition::Java) => ("MOTD=", unquoted(&variable(java(codes.parting_escapes())))),
+            (ConfigKind::Env, Edition::Java) => ("MOTD=", unquoted(&java(codes.parting_escapes()))),
             (ConfigKind::Compose, Edition::Bedrock) => ("SERVER_NAME: ", quoted(&variable(bedrock()))),
-            (ConfigKind::Env, Edition::Bedrock) => ("SERVER_NAME=", quoted(&variable(bedrock()))),
+            (ConfigKind::Env, Edition::Bedrock) => {
+                // A .env file has no `\u`, and Bedrock's image reads no escapes.
+                let escaped = replaced(&replaced(&variable(bedrock()), "\\", "\\\\"), "\"", "\\\"");
+                ("SERVER_NAME=\"", escaped + "\"")
+            }
         };
         String::from(key) + &value
     }
@@ -177,14 +181,14 @@ fn quoted(text: &str) -> String {
 }
 
 /// Compose strips the quotes of a .env file and `docker run` does not, so there are none. What either would take for
-/// a quote, a comment or a margin is left as an escape for the container.
+/// a quote, a comment, a variable or a margin is left as an escape for the container.
 fn unquoted(text: &str) -> String {
     let mut out = String::new();
     for (at, character) in text.char_indices() {
         let is_at_end = at == 0 || at + character.len_utf8() == text.len();
         match character {
             '\n' => out.push_str("\\n"),
-            '#' => push_escape(&mut out, character),
+            '#' | '$' => push_escape(&mut out, character),
             '"' | '\'' | '`' if at == 0 => push_escape(&mut out, character),
             // A shell would join the next line to this one.
             '\\' if at + 1 == text.len() => out.push_str("\\§r"),

@@ -51,7 +51,8 @@ fn draws_as(source: &str, motd: &Motd) -> bool {
 
 fn by_line(motd: &Motd, source: &str) -> (String, Option<String>) {
     let (lines, sources) = (lines_of(motd), split(source));
-    let message = |index: usize| lines.get(index).map(|line| kept(&sources[index], line).unwrap_or_else(|| written(line)));
+    let message =
+        |index: usize| lines.get(index).map(|line| kept(&sources[index], line).unwrap_or_else(|| written(line)));
     (message(0).unwrap_or_default(), message(1))
 }
 
@@ -79,7 +80,8 @@ fn written(motd: &Motd) -> String {
     for span in &motd.spans() {
         at += span.text.len();
         let mut end = at;
-        if let Some(start) = span.text.bytes().rposition(|byte| byte == b'<').map(|place| at - span.text.len() + place) {
+        if let Some(start) = span.text.bytes().rposition(|byte| byte == b'<').map(|place| at - span.text.len() + place)
+        {
             end = end.max(start + placeholder_at(plain[start..].chars()).map_or(0, |(tag, _)| tag.len()));
         }
         if done < end {

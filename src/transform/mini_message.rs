@@ -80,15 +80,20 @@ impl MiniMessageTransformer {
     }
 }
 
+/// How a character that would not stay text is written.
+pub(crate) fn escape_of(byte: u8) -> Option<&'static str> {
+    match byte {
+        b'<' => Some(r"\<"),
+        b'\\' => Some(r"\\"),
+        b'\n' => Some("<newline>"),
+        _ => None,
+    }
+}
+
 impl Transformer for MiniMessageTransformer {
     fn span(&mut self, text: &str, style: &Style<'_>, out: &mut String) {
         self.switch_to(style, out);
-        push_escaped(out, text, |byte| match byte {
-            b'<' => Some(r"\<"),
-            b'\\' => Some(r"\\"),
-            b'\n' => Some("<newline>"),
-            _ => None,
-        });
+        push_escaped(out, text, escape_of);
     }
 
     fn finish(&mut self, out: &mut String) {

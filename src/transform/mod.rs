@@ -7,11 +7,12 @@ mod html;
 mod json;
 mod kept_tags;
 mod minecraft;
-mod mini_message;
+pub(crate) mod mini_message;
 pub(crate) mod placeholder;
 mod plain;
 mod properties;
 pub(crate) mod stream;
+pub(crate) mod unseen;
 
 pub use ansi::{AnsiColors, AnsiTransformer};
 pub use config::ConfigKind;

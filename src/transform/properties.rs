@@ -25,6 +25,10 @@ impl Motd {
             match u8::try_from(unit) {
                 // Spaces are skipped up to the first character that is none, and an escape is none.
                 Ok(b' ') if index == 0 => line.push_str("\\ "),
+                // Or the line alone would read as Velocity's.
+                Ok(quote @ (b'"' | b'\'')) if index == 0 && value[1..].starts_with('<') => {
+                    line.extend(['\\', quote.into()])
+                }
                 Ok(b'\\') => line.push_str("\\\\"),
                 Ok(b'\n') => line.push_str("\\n"),
                 Ok(b'\t') => line.push_str("\\t"),

@@ -1,5 +1,6 @@
 use serde_json::json;
 
+use crate::stand_in::StandIn;
 use crate::*;
 
 const SPELLINGS: [(&str, &str); 4] = [
@@ -162,4 +163,42 @@ fn bedrocks_and_velocitys_lines_are_written() {
     assert_eq!(line(&["§6A\nB", "--to", "velocity"]), "motd = \"<gold>A<newline>B</gold>\"\n");
     let fitted = run(&["render", "§6A\nB", "--to", "bedrock-properties"]);
     assert!(fitted.stdout == "server-name=§6A B\n" && fitted.stderr.contains("line break"), "{}", fitted.stdout);
+}
+
+#[test]
+fn every_export_has_its_flag() {
+    let cases: [(&[&str], &str); 8] = [
+        (&["--to", "pocketmine"], "motd=§vHi"),
+        (&["--to", "velocity"], r#"motd = "<#ff8800>Hi""#),
+        (&["--to", "bungeecord"], r#"motd: "&x&f&f&8&8&0&0Hi""#),
+        (&["--to", "minimotd"], "line1=\"<#ff8800>Hi\"\nline2=\"\""),
+        (&["--to", "compose"], r#"MOTD: "§6Hi""#),
+        (&["--to", "env", "--hex-output", "bungee"], "MOTD=§x§f§f§8§8§0§0Hi"),
+        (&["--to", "legacy", "--code-prefix", "&", "--hex-output", "hash"], "&#ff8800Hi"),
+        (&["--to", "ansi", "--colors", "8"], "\x1b[33mHi\x1b[0m"),
+    ];
+    for (flags, line) in cases {
+        assert_eq!(run(&[&["render", "<#ff8800>Hi"], flags].concat()).stdout, format!("{line}\n"));
+    }
+}
+
+#[test]
+fn a_key_takes_a_value_out_of_any_file_and_the_error_says_so() {
+    let path = sample("unknown/pumpkin.toml");
+    let refusal = run(&["render", "--file", &path]).stderr;
+    assert!(refusal.contains("--key") && !refusal.contains("velocity"), "{refusal}");
+    for bytes in saved_forms(&std::fs::read_to_string(&path).unwrap()) {
+        let arguments = ["render", "--to", "legacy", "--key", "networking.java.motd"];
+        assert_eq!(finish(&mut command(&arguments), &bytes).stdout, "§6A Pumpkin server\n");
+    }
+    assert_eq!(run(&["lint", "--file", &path, "--key", "networking.java.motd"]).code, 0);
+    let nested = file("config-map.yml", "data:\n  server.properties: |\n    motd=Hi\n    rcon.password=hunter2");
+    assert_eq!(run(&["render", "--file", &nested, "--key", "data.server.properties"]).stdout, "Hi\n");
+}
+
+#[test]
+fn a_kick_message_may_look_like_settings() {
+    let taken = StandIn::new();
+    let kick = "Closed\nreason: works\nback: at noon";
+    assert!(run(&["serve", "--listen", &taken.address, "--kick", kick]).stderr.contains("cannot listen on"));
 }

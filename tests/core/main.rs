@@ -1,8 +1,12 @@
 //! The crate with its default features.
 
+mod config;
 mod encodings;
 mod files;
 mod growth;
+#[cfg(feature = "files")]
+mod keys;
+mod kinds;
 mod layout;
 mod limits;
 mod lint;
@@ -10,6 +14,8 @@ mod model;
 mod outputs;
 mod properties;
 mod random;
+mod remedies;
+mod secrets;
 
 use motdkit::{Edition, Format, Motd, ParseOptions};
 

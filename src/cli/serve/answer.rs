@@ -28,6 +28,9 @@ pub struct Answer {
     /// The file's encoding, such as gbk or windows-1251 [default: detected]
     #[arg(long, value_name = "LABEL", requires = "motd_file", conflicts_with = "motd")]
     encoding: Option<Encoding>,
+    /// Take the MOTD from this place in a TOML, YAML, JSON, INI or properties file, such as server.motd
+    #[arg(long, value_name = "A.B.C", requires = "motd_file", conflicts_with = "motd")]
+    key: Option<String>,
     /// The MOTD's format
     #[arg(long, value_name = "FORMAT", default_value = "auto", ignore_case = true)]
     from: FromFormat,
@@ -88,7 +91,7 @@ impl Answer {
         (base.version.name, base.version.protocol) = (Some(self.version_name.clone()), self.protocol);
         (base.players.online, base.players.max) = (Some(self.online), Some(self.max_players));
         let options = ParseOptions::new().set(self.has_motd().then(|| self.from.into()), ParseOptions::format);
-        let loader = Loader { options, encoding: self.encoding, base };
+        let loader = Loader { options, encoding: self.encoding, key: self.key.clone(), base };
         match &self.motd_file {
             Some(path) => loader.follow(path.clone()),
             None => Ok(watch::channel(loader.load(self.motd.as_deref().unwrap_or(DEFAULT_MOTD))?).1),

@@ -4,7 +4,7 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::flags::Flags;
-use crate::files::{self, FileKind, encoding};
+use crate::files::{self, encoding};
 use crate::parse::limits::check_size;
 use crate::wasm::crossing::to_js;
 use crate::{Edition, Error, Format};
@@ -64,12 +64,6 @@ struct FoundMotd<'a> {
 #[wasm_bindgen]
 pub fn find_motd(text: &str) -> Result<JsValue, Error> {
     let Some(found) = files::find_motd(text)? else { return Ok(JsValue::UNDEFINED) };
-    let kind = match found.kind {
-        FileKind::ServerProperties => "properties",
-        FileKind::BedrockProperties => "bedrock-properties",
-        FileKind::Velocity => "velocity",
-        // The others give no MOTD without the `files` feature.
-        _ => "markdown",
-    };
+    let kind = found.kind.as_str();
     to_js(&FoundMotd { kind, text: &found.text, format: format_name(found.format), edition: found.edition })
 }

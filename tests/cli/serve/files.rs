@@ -51,3 +51,47 @@ fn a_code_page_is_guessed_aloud_or_named() {
     assert_eq!(told.status().motd.to_plain(), "да");
     assert!(!told.log.entries().concat().contains("--encoding"));
 }
+
+#[test]
+fn a_file_of_another_program_needs_a_key() {
+    let (path, taken) = (case("unknown/settings.ini"), StandIn::new());
+    let refusal = run(&["serve", "--listen", &taken.address, "--motd-file", &path]).stderr;
+    assert!(refusal.contains("--key") && !refusal.contains("example-password"), "{refusal}");
+    let status = Serving::start(&["--motd-file", &path, "--key", "Server.Description"]).status();
+    assert_eq!(status.motd.to_plain(), "Example");
+    assert!(!status.raw.to_string().contains("example-password"));
+}
+
+#[test]
+fn only_two_lines_of_any_other_file_are_sent() {
+    let wrapping = "Welcome! ".repeat(14) + "the door opens to swordfish";
+    for (index, notes) in ["§6Survival\nOpen now\nthe door opens to swordfish", &wrapping].into_iter().enumerate() {
+        for format in ["auto", "legacy", "minimessage"] {
+            let path = file(&format!("serve-notes-{index}.txt"), notes);
+            let server = Serving::start(&["--motd-file", &path, "--from", format]);
+            assert!(!server.status().raw.to_string().contains("swordfish"));
+            server.logged("left out");
+            assert!(!server.log.entries().concat().contains("swordfish"));
+        }
+    }
+}
+
+#[test]
+fn a_file_that_a_failed_save_left_blank_keeps_the_last_motd() {
+    for (index, blank) in ["\r\n", "\u{FEFF}", "\0\0\0\0\0"].into_iter().enumerate() {
+        let path = file(&format!("serve-blank-{index}.txt"), "First");
+        let server = Serving::start(&["--motd-file", &path]);
+        server.logged("listening");
+        std::fs::rename(file(&format!("serve-blank-{index}.new"), blank), &path).unwrap();
+        assert!(server.logged("empty").contains("keeping the last good MOTD"));
+        assert_eq!(server.status().motd.to_plain(), "First");
+    }
+}
+
+#[test]
+fn the_warnings_that_hold_for_what_is_sent_are_logged() {
+    let server = Serving::start(&["--motd", "&6I ❤\u{FE0F} it"]);
+    assert!(server.logged("U+FE0F").contains("invisible"));
+    assert!(!server.log.entries().concat().contains("ampersand"));
+    Serving::start(&["--motd-file", &file("serve-doubled.properties", r"motd=sv\\u011Bt")]).logged("doubled");
+}
