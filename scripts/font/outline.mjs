@@ -16,27 +16,30 @@ const NEIGHBOURS = [
 
 /**
  * The outlines of a set of dots, as lists of corners. Separate squares would show seams at fractional sizes.
+ * They are traced from the left, and go on across dots that touch at a corner, which packs best.
  * @param {Dot[]} dots
  * @returns {Dot[][]}
  */
 export function outlines(dots) {
-  const filled = new Map(dots.map((dot) => [String(dot), dot]));
-  /** @type {[from: Dot, to: Dot][]} */
+  const filled = new Map(dots.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]).map((dot) => [String(dot), dot]));
+  /** @type {[from: Dot, to: Dot, side: number][]} */
   const edges = [];
   for (const [x, y] of filled.values()) {
     /** @type {(index: number) => Dot} */
     const corner = (index) => [x + CORNERS[index % 4][0], y + CORNERS[index % 4][1]];
     for (const [side, [right, up]] of NEIGHBOURS.entries()) {
-      if (!filled.has(String([x + right, y + up]))) edges.push([corner(side), corner(side + 1)]);
+      if (!filled.has(String([x + right, y + up]))) edges.push([corner(side), corner(side + 1), side]);
     }
   }
   const loops = [];
   while (edges.length > 0) {
     const loop = [];
     for (let index = 0; index >= 0; ) {
-      const [[from, to]] = edges.splice(index, 1);
+      const [[from, to, side]] = edges.splice(index, 1);
       loop.push(from);
-      index = edges.findIndex(([[x, y]]) => x === to[0] && y === to[1]);
+      const follows = (/** @type {(typeof edges)[number]} */ [[x, y]]) => x === to[0] && y === to[1];
+      index = edges.findIndex((edge) => follows(edge) && edge[2] === (side + 3) % 4);
+      if (index < 0) index = edges.findIndex(follows);
     }
     loops.push(loop.filter(isCorner));
   }

@@ -2,7 +2,7 @@
 
 /// Runs of code points, in order: the first one, then a digit for each, or a dot where Unifont has no glyph. A run's
 /// last digit holds up to the next run. The digit of a character in the default font means nothing.
-pub(super) const RUNS: &[(u16, &str)] = &[
+pub(super) const RUNS: &[(u32, &str)] = &[
     (0x0000, "."),
     (0x00A0, "5555555555555555555555552"),
     (0x02B0, "333334343244223344334433133333332233333344324444423443333333344332233444222224443334454243344134"),

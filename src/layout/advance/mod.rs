@@ -1,5 +1,9 @@
 //! How far each character moves the pen, in GUI pixels.
 
+mod table;
+
+use table::{Table, packed_length};
+
 use super::{advance_table, unifont_table};
 use crate::{Formatting, Style};
 
@@ -42,9 +46,9 @@ impl Metrics {
 }
 
 fn default_advance(character: char) -> Option<u8> {
-    let (code, runs) = (u32::from(character), advance_table::RUNS);
-    let (first, digits) = runs[runs.partition_point(|(first, _)| *first <= code).checked_sub(1)?];
-    digit_value(*digits.as_bytes().get((code - first) as usize)?)
+    static TABLE: Table<{ advance_table::RUNS.len() }, { packed_length(advance_table::RUNS) }> =
+        Table::pack(advance_table::RUNS);
+    TABLE.get(character, false)
 }
 
 fn unifont_advance(character: char) -> Option<u8> {
@@ -52,15 +56,14 @@ fn unifont_advance(character: char) -> Option<u8> {
     const FIRST_PRIVATE: char = '\u{F0000}';
     /// An estimate: nearly all that Unifont has above plane 0 is 16 columns wide.
     const UPPER_PLANES: u8 = 9;
+    static TABLE: Table<{ unifont_table::RUNS.len() }, { packed_length(unifont_table::RUNS) }> =
+        Table::pack(unifont_table::RUNS);
 
-    let Ok(code) = u16::try_from(character) else { return (character < FIRST_PRIVATE).then_some(UPPER_PLANES) };
-    let runs = unifont_table::RUNS;
-    let (first, digits) = runs[runs.partition_point(|(first, _)| *first <= code).checked_sub(1)?];
-    digit_value(*digits.as_bytes().get(usize::from(code - first)).or(digits.as_bytes().last())?)
-}
-
-fn digit_value(digit: u8) -> Option<u8> {
-    char::from(digit).to_digit(16).map(|advance| advance as u8)
+    if character > '\u{FFFF}' {
+        (character < FIRST_PRIVATE).then_some(UPPER_PLANES)
+    } else {
+        TABLE.get(character, true)
+    }
 }
 
 #[cfg(test)]
