@@ -14,7 +14,7 @@ function source(name) {
 
 /** @param {string} css */
 function minified(css) {
-  return transformSync(css, { loader: "css", minify: true }).code;
+  return transformSync(css, { loader: "css", minify: true, supported: { nesting: false } }).code;
 }
 
 /**
@@ -45,6 +45,34 @@ function paletteRules() {
   return [...rules].join("");
 }
 
+/** What holds the elements' places until their script defines them. Any rule of the page's own wins over these. */
+function placeholderRules() {
+  const row = source("host.css").replace(":host {", ":where(minecraft-server:not(:defined, [hidden])) {");
+  return row + source("placeholder.css");
+}
+
+/** For a row of `serverHtml` that links to the sheet. Outside its shadow root these match nothing. */
+function linkedRowRules() {
+  const host = ":host(minecraft-server:not([hidden]))";
+  return `${source("host.css").replace(":host {", `${host} {`)}${host} { ${source("element.css")}${source("server.css")} }`;
+}
+
+/**
+ * A regular expression, in ASCII, for any character but these.
+ * @param {string[]} characters
+ */
+function anyBut(characters) {
+  const codes = new Set(characters.map((character) => character.codePointAt(0) ?? 0));
+  const escaped = (/** @type {number} */ code) => `\\u{${code.toString(16)}}`;
+  const ranges = [...codes]
+    .sort((a, b) => a - b)
+    .map((code) => {
+      if (!codes.has(code - 1)) return escaped(code);
+      return codes.has(code + 1) ? "" : `-${escaped(code)}`;
+    });
+  return `/[^${ranges.join("")}]/u`;
+}
+
 const glyphs = readGlyphs();
 const faces = [];
 for (const weight of /** @type {const} */ ([400, 700])) {
@@ -57,18 +85,18 @@ const fontRules = faces.map(
   ({ family, weight, base64 }) =>
     `@font-face { font-family: "${family}"; font-weight: ${weight}; src: url(data:font/woff2;base64,${base64}) }\n`,
 );
-writeFileSync(join(root, "pkg", "dist", "style.css"), [source("motd.css"), paletteRules(), ...fontRules].join("\n"));
+const rules = [source("motd.css"), paletteRules(), placeholderRules(), linkedRowRules()];
+writeFileSync(join(root, "pkg", "dist", "style.css"), [...rules.map(minified), ...fontRules].join(""));
 
+// Those that the game takes from Unifont are left out, so that they get a box and its half shadow.
+const unboxed = [...glyphs].flatMap(([character, { boldOffset }]) => (boldOffset === PIXEL ? character : []));
 const assets = {
-  faces,
-  // Those that the game takes from Unifont are left out, so that they get a box and its half shadow.
-  fontCharacters: [...glyphs]
-    .flatMap(([character, { boldOffset }]) => (boldOffset === PIXEL ? character : []))
-    .join(""),
-  textCss: minified(source("motd.css") + source("element.css")),
-  serverCss: minified(source("server.css")),
+  faces: JSON.stringify(faces),
+  boxedCharacter: anyBut([...unboxed, "\n"]),
+  textCss: JSON.stringify(minified(`:host([hidden]) { display: none }${source("motd.css")}${source("element.css")}`)),
+  serverCss: JSON.stringify(minified(source("host.css") + source("server.css"))),
 };
 const module = Object.entries(assets)
-  .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`)
+  .map(([name, value]) => `export const ${name} = ${value};\n`)
   .join("");
 writeFileSync(join(root, "pkg", "generated", "assets.js"), module);

@@ -1,17 +1,17 @@
 // `motdkit/image`: pictures. `motdkit` lays the MOTD out, and a module of this entry's own, which holds the fonts, draws it.
-import { draw_banner, draw_motd } from "#bindings/image";
+import { check_options, draw_banner, draw_motd } from "#bindings/image";
 import { readStatus } from "./element/status.js";
-import { callModule } from "./image/instance.js";
 import {
+  _rowReader,
   decodeText,
   type Input,
-  type Line,
-  layout,
+  type LineSpan,
   MotdError,
   type Options,
   parseStatus,
   type Status,
 } from "./index.js";
+import { callModule } from "./module/instance.js";
 
 export { MotdError, type MotdErrorCode } from "./index.js";
 
@@ -31,44 +31,34 @@ export type ImageOptions = PictureOptions & Options;
 export interface BannerOptions extends PictureOptions {
   /** Plain text. The default is the status's `address`. */
   name?: string;
+  /** The protocol number of the client that the row is drawn for. A server with another shows its version. */
+  protocol?: number;
 }
 
 /** A status object, or a Java server's own reply: as an object, or as JSON in text or bytes. */
 export type StatusInput = Status | object | string | Uint8Array;
 
-const BANNER_OPTIONS = ["name", "scale", "background", "width"];
+const BANNER_OPTIONS = ["name", "protocol", "scale", "background", "width"];
 /** More than a row shows. It spares the module the copy. */
 const MAX_LABEL_LENGTH = 2048;
 const decoder = new TextDecoder();
+const reader = _rowReader();
 
-/** The module knows each range, and refuses 0 with a message that names it. */
-function count(value: unknown): number | undefined {
-  if (value === undefined) return undefined;
-  return typeof value === "number" && value === (value & 0xffff) ? value : 0;
+/** The `Options` of src/wasm/image/request.rs, which checks them. */
+function checkedByModule({ scale, width, maxLines, background }: ImageOptions): object {
+  const options = { scale, width, maxLines, background };
+  callModule(() => check_options(options));
+  return options;
 }
 
-/** The same for a name. */
-function word(value: unknown): string | undefined {
-  if (value === undefined) return undefined;
-  return typeof value === "string" && /^\w+$/.test(value) ? value : "";
+/** Only these lines cross into the module, however long the MOTD. */
+function shownLines(input: Input, { scale, background, ...reading }: ImageOptions): LineSpan[][] {
+  return reader.lines(input, reading);
 }
 
-function request(isSvg: boolean, lines: Line[], options: ImageOptions, row?: object): string {
-  const { scale, width, maxLines, background } = options;
-  return JSON.stringify({
-    ...row,
-    isSvg,
-    scale: count(scale),
-    width: count(width),
-    maxLines: count(maxLines),
-    background: word(background),
-    lines: lines.map(({ spans }) => spans),
-  });
-}
-
-/** Only these lines cross into the module, however long the MOTD. A bad size is left for the module to refuse. */
-function shownLines(input: Input, { scale, background, width, maxLines, ...reading }: ImageOptions): Line[] {
-  return layout(input, { ...reading, width: count(width) || undefined, maxLines: count(maxLines) || undefined }).lines;
+/** The bindings copy a result out of the module. */
+function draw(binding: () => Uint8Array): Uint8Array<ArrayBuffer> {
+  return callModule(binding) as Uint8Array<ArrayBuffer>;
 }
 
 function isRecord(value: unknown): boolean {
@@ -83,8 +73,8 @@ function checked<T extends object>(options: T | undefined): Partial<T> {
 
 function drawMotd(isSvg: boolean, input: Input, given: ImageOptions | undefined): Uint8Array<ArrayBuffer> {
   const options = checked(given);
-  const json = request(isSvg, shownLines(input, options), options);
-  return callModule(() => draw_motd(json));
+  const request = { isSvg, options: checkedByModule(options), lines: shownLines(input, options) };
+  return draw(() => draw_motd(request));
 }
 
 /** What is no object goes to `parseStatus`, which mends a server's broken JSON or names the fault. */
@@ -106,20 +96,26 @@ function drawBanner(isSvg: boolean, input: StatusInput, given: BannerOptions | u
   if (options.name !== undefined && typeof options.name !== "string") {
     throw new MotdError("option", 'option "name" must be a string');
   }
+  const client = options.protocol;
+  if (client !== undefined && reader.integer(client) !== client) {
+    throw new MotdError("option", 'option "protocol" must be a whole number, such as 769');
+  }
 
-  const status = readStatus(statusObject(input));
-  const { edition, players, latencyMs, favicon, failure } = status;
-  let lines: Line[] = [];
+  const request = { isSvg, options: checkedByModule(options), lines: [] as LineSpan[][] };
+  const status = readStatus(statusObject(input), reader);
+  const { edition, players, latencyMs, favicon, version, level } = status;
   let refusal: string | undefined;
   try {
-    lines = shownLines(status.motd, { edition, ampersand: false, hex: false, width: options.width });
+    request.lines = shownLines(status.motd, { edition, ampersand: false, hex: false, width: options.width });
   } catch (error) {
     if (!(error instanceof MotdError)) throw error;
     refusal = error.message;
   }
   const name = (options.name ?? (status.address || undefined))?.slice(0, MAX_LABEL_LENGTH);
-  const json = request(isSvg, lines, options, { players: players && [players.online, players.max], latencyMs });
-  return callModule(() => draw_banner(json, name, favicon, failure?.slice(0, MAX_LABEL_LENGTH), refusal));
+  const failure = status.failure?.slice(0, MAX_LABEL_LENGTH);
+  const isBedrock = edition === "bedrock";
+  const row = { name, favicon, players, latencyMs, version, client, isBedrock, level, failure, refusal };
+  return draw(() => draw_banner(request, row));
 }
 
 /** The lines of a MOTD that the server list shows, as the bytes of a PNG file. */

@@ -1,3 +1,5 @@
+/** @internal */
+export { fullRowReader as _rowReader } from "./boundary/row-any.js";
 export { MotdError, type MotdErrorCode } from "./error.js";
 export {
   type DetectedEncoding,

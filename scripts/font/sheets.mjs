@@ -17,11 +17,11 @@ const BASELINE = 7 * PIXEL;
 /** @returns {Map<string, Glyph>} */
 export function readGlyphs() {
   initSync({ module: readFileSync(join(root, "pkg", "generated", "image", "module.wasm")) });
-  /** @type {[code: number, advance: number, boldOffset: number, regular: Rect[], bold: Rect[]][]} */
-  const rows = JSON.parse(font_glyphs());
+  /** @type {{ character: string, advance: number, boldOffset: number, regular: Rect[], bold: Rect[] }[]} */
+  const glyphs = font_glyphs();
   return new Map(
-    rows.map(([code, advance, boldOffset, regular, bold]) => [
-      String.fromCodePoint(code),
+    glyphs.map(({ character, advance, boldOffset, regular, bold }) => [
+      character,
       { dots: regular.flatMap(dotsOf), boldDots: bold.flatMap(dotsOf), advance, boldOffset },
     ]),
   );

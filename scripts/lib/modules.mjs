@@ -21,6 +21,8 @@ import { root } from "./shell.mjs";
 const TEXT_MEMORY = 8 << 20;
 /** The fonts and a usual banner take a third of this. */
 const IMAGE_MEMORY = 12 << 20;
+/** The small modules format nothing, but the panics' tables of functions would keep that code alive. */
+const FORMATTING = /core(\[\w+\])?::fmt::/;
 
 /** @type {WasmModule[]} In the order of building: the last is the quickest to optimise, since all else waits for that. */
 export const MODULES = [
@@ -32,16 +34,25 @@ export const MODULES = [
     feature: "wasm-image",
     entries: ["image"],
     maxKeptBytes: IMAGE_MEMORY,
+    hasLargeData: true,
     notice: "LICENSE-UNIFONT",
   },
-  // It formats nothing, but the panics' tables of functions would keep that code alive.
+  {
+    name: "row",
+    feature: "wasm-row",
+    entries: ["lite-element"],
+    isLite: true,
+    needsAssets: true,
+    maxKeptBytes: TEXT_MEMORY,
+    unused: FORMATTING,
+  },
   {
     name: "lite",
     feature: "wasm-lite",
     entries: ["lite"],
     isLite: true,
     maxKeptBytes: TEXT_MEMORY,
-    unused: /core(\[\w+\])?::fmt::/,
+    unused: FORMATTING,
   },
 ];
 

@@ -62,7 +62,7 @@ pub(super) fn ping_bars(latency: Option<Duration>, corner: (i32, i32)) -> impl I
     })
 }
 
-/// Goes over the bars of a server that is offline.
+/// Goes over the bars of a server that is offline, or of another version.
 pub(super) fn cross(corner: (i32, i32)) -> Shape {
     shape(ART.ping.cross.fill, &ART.ping.cross.rects, PIXEL, corner)
 }

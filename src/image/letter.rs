@@ -1,8 +1,8 @@
 //! A character with its style and its measures, in dots.
 
 use super::shape::PIXEL;
-use crate::Style;
 use crate::layout::advance::Metrics;
+use crate::{Line, Style};
 
 /// A character, or a sprite, with all that drawing it takes.
 #[derive(Clone, Copy)]
@@ -25,6 +25,21 @@ impl Letter {
     pub(super) fn offset(&self) -> i32 {
         in_dots(self.metrics.bold_offset())
     }
+}
+
+/// Those of a line that take room.
+pub(super) fn letters_of(line: &Line<'_>) -> Vec<Letter> {
+    let mut letters = Vec::new();
+    for span in &line.spans {
+        let style = span.style.without_font();
+        if span.is_sprite {
+            letters.push(Letter { character: '\u{fffc}', metrics: Metrics::SPRITE, style });
+        } else {
+            let all = span.text.chars().map(|character| Letter::new(character, style));
+            letters.extend(all.filter(|letter| letter.advance() > 0));
+        }
+    }
+    letters
 }
 
 pub(super) fn in_dots(pixels: f32) -> i32 {

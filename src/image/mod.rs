@@ -22,6 +22,7 @@ mod letter;
 mod options;
 mod pen;
 mod picture;
+mod row;
 mod shape;
 mod svg;
 

@@ -97,7 +97,7 @@ impl ImageOptions {
         self
     }
 
-    pub(super) fn check_ranges(&self) -> Result<(), Error> {
+    pub(crate) fn check_ranges(&self) -> Result<(), Error> {
         let ranges = [
             ("scale", self.scale as usize, MAX_SCALE as usize),
             ("width", self.width as usize, MAX_WIDTH as usize),

@@ -1,16 +1,17 @@
 //! Turns styled text into shapes. Every distance comes from `layout`'s own measures.
 
-use super::letter::Letter;
+use super::letter::{Letter, letters_of};
 use super::shape::{PIXEL, Rect, Shape, opaque};
 use super::{bidi, font};
-use crate::layout::advance::Metrics;
 use crate::{Formatting, Line, WebColor};
 
 pub(super) const LINE_HEIGHT: i32 = 9 * PIXEL;
 const DEFAULT_COLOR: WebColor = WebColor::from_rgb(0x80, 0x80, 0x80);
 /// The game shears a glyph about the middle of its eight rows.
 const ITALIC_PIVOT: i32 = 4 * PIXEL;
-const RULES: [(Formatting, i32); 2] = [(Formatting::Strikethrough, 7 * PIXEL / 2), (Formatting::Underlined, 8 * PIXEL)];
+/// How far down each line is, and how far before its text it starts.
+const RULES: [(Formatting, i32, i32); 2] =
+    [(Formatting::Strikethrough, 7 * PIXEL / 2, 0), (Formatting::Underlined, 8 * PIXEL, PIXEL)];
 
 #[derive(Default)]
 pub(super) struct Pen {
@@ -21,28 +22,20 @@ pub(super) struct Pen {
 impl Pen {
     pub(super) fn write_lines(&mut self, lines: &[Line<'_>], left: i32, top: i32) {
         for (index, line) in (0..).zip(lines) {
-            let mut letters = Vec::new();
-            for span in &line.spans {
-                let style = span.style.without_font();
-                if span.is_sprite {
-                    letters.push(Letter { character: '\u{fffc}', metrics: Metrics::SPRITE, style });
-                } else {
-                    let all = span.text.chars().map(|character| Letter::new(character, style));
-                    letters.extend(all.filter(|letter| letter.advance() > 0));
-                }
+            self.write(letters_of(line), left, top + index * LINE_HEIGHT);
+        }
+    }
+
+    pub(super) fn write(&mut self, letters: Vec<Letter>, mut left: i32, top: i32) {
+        for span in bidi::in_visual_order(letters).chunk_by(|a, b| a.style == b.style) {
+            for (index, run) in span.chunk_by(|a, b| a.offset() == b.offset()).enumerate() {
+                left = self.write_run(run, index == 0, left, top);
             }
-            self.write(letters, left, top + index * LINE_HEIGHT);
         }
     }
 
     /// Gives where the pen ends.
-    pub(super) fn write(&mut self, letters: Vec<Letter>, left: i32, top: i32) -> i32 {
-        let letters = bidi::in_visual_order(letters);
-        let runs = letters.chunk_by(|a, b| a.style == b.style && a.offset() == b.offset());
-        runs.fold(left, |left, run| self.write_run(run, left, top))
-    }
-
-    fn write_run(&mut self, run: &[Letter], left: i32, top: i32) -> i32 {
+    fn write_run(&mut self, run: &[Letter], starts_span: bool, left: i32, top: i32) -> i32 {
         let first = &run[0];
         let (mut rects, mut right) = (Vec::new(), left);
         for letter in run {
@@ -50,8 +43,11 @@ impl Pen {
             right += letter.advance();
         }
         self.add(first, rects, first.style.has(Formatting::Italic).then_some(top + ITALIC_PIVOT));
-        let rules = RULES.into_iter().filter(|&(rule, _)| first.style.has(rule));
-        let rules = rules.map(|(_, down)| Rect { x: left, y: top + down, width: right - left, height: PIXEL });
+        let rules = RULES.into_iter().filter(|&(rule, ..)| first.style.has(rule));
+        let rules = rules.map(|(_, down, lead)| {
+            let x = if starts_span { left - lead } else { left };
+            Rect { x, y: top + down, width: right - x, height: PIXEL }
+        });
         self.add(first, rules.collect(), None);
         right
     }

@@ -28,21 +28,34 @@ struct Run<'a> {
 pub(super) struct Glyphs<'a> {
     pub(super) all: Vec<Glyph>,
     runs: Vec<Run<'a>>,
+    open_sprite: Option<Vec<(&'a str, Style<'a>)>>,
+}
+
+impl<'a> FromIterator<Piece<'a>> for Glyphs<'a> {
+    fn from_iter<I: IntoIterator<Item = Piece<'a>>>(pieces: I) -> Self {
+        let mut glyphs = Self::default();
+        pieces.into_iter().for_each(|piece| glyphs.push(piece));
+        glyphs.end_sprite();
+        glyphs
+    }
 }
 
 impl<'a> Glyphs<'a> {
     pub(super) fn new(motd: &'a Motd) -> Self {
         let mut glyphs = Self::default();
-        let mut open_sprite = None;
-        motd.resolve(|piece| match (piece, &mut open_sprite) {
-            (Piece::Text(text, style), None) => glyphs.push_text(text, style),
-            (Piece::Text(text, style), Some(placeholder)) => Vec::push(placeholder, (text, style)),
-            (Piece::SpriteStart, _) => _ = open_sprite.get_or_insert_default(),
-            (Piece::SpriteEnd, _) => glyphs.push_sprite(open_sprite.take()),
-            (Piece::Translation(_), _) => {}
-        });
-        glyphs.push_sprite(open_sprite);
+        motd.resolve(|piece| glyphs.push(piece));
+        glyphs.end_sprite();
         glyphs
+    }
+
+    fn push(&mut self, piece: Piece<'a>) {
+        match (piece, &mut self.open_sprite) {
+            (Piece::Text(text, style), None) => self.push_text(text, style),
+            (Piece::Text(text, style), Some(placeholder)) => placeholder.push((text, style)),
+            (Piece::SpriteStart, sprite) => _ = sprite.get_or_insert_default(),
+            (Piece::SpriteEnd, _) => self.end_sprite(),
+            (Piece::Translation(_), _) => {}
+        }
     }
 
     fn push_text(&mut self, text: &str, style: Style<'a>) {
@@ -54,7 +67,8 @@ impl<'a> Glyphs<'a> {
         self.all.extend(text.chars().map(glyph));
     }
 
-    fn push_sprite(&mut self, placeholder: Option<Vec<(&'a str, Style<'a>)>>) {
+    fn end_sprite(&mut self) {
+        let placeholder = self.open_sprite.take();
         let Some(pieces) = &placeholder else { return };
         let style = pieces.first().map(|(_, style)| *style).unwrap_or_default();
         let run = self.runs.len() as u32;

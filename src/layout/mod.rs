@@ -9,6 +9,8 @@ pub(crate) mod lint;
 mod mend;
 mod remedies;
 mod resets;
+#[cfg(any(feature = "image", feature = "wasm", feature = "wasm-row"))]
+pub(crate) mod row;
 mod spellings;
 mod unifont_table;
 mod warning;

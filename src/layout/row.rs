@@ -1,6 +1,9 @@
-//! What the server list shows in the corner of a row.
+//! What the server list shows in a row, for the elements and the banners alike.
 
-use crate::Edition;
+use super::glyphs::{Glyph, Glyphs, width};
+use super::wrap::shown_lines;
+use crate::motd::{OwnedStyle, Piece, Sink};
+use crate::{Edition, LayoutOptions, Line, Style};
 
 /// The numbers of releases. Those below were never used.
 const RELEASES: std::ops::Range<i32> = 4..1000;
@@ -17,6 +20,69 @@ pub(crate) fn is_other_version(edition: Edition, protocol: Option<i32>, client: 
         None => RELEASES.contains(&protocol) || protocol >= FIRST_SNAPSHOT,
     };
     edition == Edition::Java && !protocol.is_none_or(suits)
+}
+
+/// What a reader wrote, ready to be laid out. A `Motd` would bring 2 kB of code for its components into a page.
+#[derive(Default)]
+pub(crate) struct RowText(Vec<Kept>);
+
+enum Kept {
+    Text(String, OwnedStyle),
+    SpriteStart,
+    SpriteEnd,
+}
+
+impl Sink for RowText {
+    fn text(&mut self, text: &str, style: &Style<'_>) {
+        let mut owned = OwnedStyle::default();
+        owned.set(style);
+        match self.0.last_mut() {
+            Some(Kept::Text(last, last_style)) if last_style.get() == *style => last.push_str(text),
+            _ => self.0.push(Kept::Text(text.to_owned(), owned)),
+        }
+    }
+
+    fn sprite_start(&mut self) {
+        self.0.push(Kept::SpriteStart);
+    }
+
+    fn sprite_end(&mut self) {
+        self.0.push(Kept::SpriteEnd);
+    }
+}
+
+impl RowText {
+    fn glyphs(&self) -> Glyphs<'_> {
+        let pieces = self.0.iter().map(|kept| match kept {
+            Kept::Text(text, style) => Piece::Text(text, style.get()),
+            Kept::SpriteStart => Piece::SpriteStart,
+            Kept::SpriteEnd => Piece::SpriteEnd,
+        });
+        pieces.collect()
+    }
+
+    /// Those of [`Motd::layout`](crate::Motd::layout).
+    pub(crate) fn for_each_line(&self, options: &LayoutOptions, mut visit: impl FnMut(&Line<'_>)) {
+        let glyphs = self.glyphs();
+        shown_lines(&glyphs.all, options).0.into_iter().for_each(|range| visit(&line(&glyphs, &glyphs.all[range])));
+    }
+
+    /// What the corner shows of a version's name. The game sets it against the bars, so a long one keeps its end.
+    pub(crate) fn version_line(&self, room: f32) -> Line<'_> {
+        let glyphs = self.glyphs();
+        let mut shown = glyphs.all.split(|glyph| glyph.character == '\n').next().unwrap_or_default();
+        let mut used = width(shown);
+        while let [first, rest @ ..] = shown
+            && (used > room || glyphs.is_blank(first))
+        {
+            (shown, used) = (rest, used - first.advance);
+        }
+        line(&glyphs, shown)
+    }
+}
+
+fn line<'a>(glyphs: &Glyphs<'a>, shown: &[Glyph]) -> Line<'a> {
+    Line { spans: glyphs.spans(shown), width: width(shown) }
 }
 
 #[cfg(test)]

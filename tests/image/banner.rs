@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use motdkit::status::{JavaStatus, Status};
+use motdkit::status::{BedrockStatus, JavaStatus, Status};
 
 use crate::*;
 
@@ -26,7 +26,7 @@ fn a_status_fills_the_row() {
         [0xffffff, 0xff5555, 0x55ff55, 0x55ffff].map(corner),
         [Some((74, 6)), Some((74, 28)), Some((74, 46)), None]
     );
-    assert_eq!(found.bounds(rgb(0xaaaaaa)), Some([514, 6, 564, 20]));
+    assert_eq!(found.bounds(rgb(0xaaaaaa)), Some([518, 6, 564, 20]));
     let original = Pixels::decode(icon.png());
     assert!((0..64 * 64).all(|at| found.at(4 + at % 64, 4 + at / 64) == original.all[at]));
     assert_eq!(title(&picture), "|\n3/20 players\n|\n|");
@@ -43,6 +43,60 @@ fn the_bars_follow_the_latency() {
     );
     assert_eq!(bars(Banner::from_motd(&empty)), 0);
     assert_eq!(bars(Banner::offline("").latency(Duration::ZERO)), 0);
+}
+
+fn of_version(name: &str, protocol: i32) -> Status {
+    let json = serde_json::json!({
+        "description": "Hi", "players": { "online": 0, "max": 20 }, "version": { "name": name, "protocol": protocol },
+    });
+    Status::Java(JavaStatus::from_json(&json.to_string()).unwrap())
+}
+
+#[test]
+fn another_version_shows_its_name_and_crossed_bars() {
+    let (closed, old) = (of_version("§6|§r|", -1), of_version("1.8", 47));
+    let picture = row(&Banner::new(&closed).latency(Duration::ZERO));
+    assert_eq!(title(&picture), "Minecraft Server\n||\nHi");
+    let found = pixels(&picture);
+    assert_eq!((found.bounds(rgb(0xffaa00)), found.at(562, 6)), (Some([558, 6, 560, 20]), rgb(0xff5555)));
+    assert_eq!((found.bounds(LIT), found.bounds(rgb(0xaaaaaa))), (None, None));
+    let offline = pixels(&row(&Banner::offline("")));
+    assert!((576..596).all(|x| (4..20).all(|y| found.at(x, y) == offline.at(x, y))));
+
+    let corner = |banner: Banner<'_>| title(&row(&banner)).lines().nth(1).unwrap().to_owned();
+    let banners = [Banner::new(&old), Banner::new(&old).protocol(47), Banner::new(&old).protocol(777)];
+    assert_eq!(banners.map(corner), ["0/20 players", "0/20 players", "1.8"]);
+}
+
+#[test]
+fn a_long_version_keeps_its_end_and_stays_clear_of_the_icon() {
+    let padded = of_version(&format!("§fLeft{}§a1/2", " ".repeat(80)), 0);
+    assert_eq!(title(&row(&Banner::new(&padded))), "Minecraft Server\n1/2\nHi");
+    let long = of_version(&format!("§a{}", "W".repeat(100_000)), 0);
+    for width in [1, 30, 267, 1024] {
+        let found = pixels(&Picture::banner(&Banner::new(&long), &ImageOptions::new().width(width)).unwrap());
+        assert_eq!(
+            found.bounds(rgb(0x55ff55)).map(|[left, ..]| (84..96).contains(&left)),
+            (width > 30).then_some(true)
+        );
+    }
+}
+
+#[test]
+fn the_slash_touches_the_counts_and_unknown_players_are_as_dark() {
+    let empty = Motd::default();
+    let dark_gray = |banner: Banner<'_>| pixels(&row(&banner)).bounds(rgb(0x555555)).map(|[left, ..]| left);
+    assert_eq!(dark_gray(Banner::from_motd(&empty).players(3, 20)), Some(566 - 3 * 12));
+    assert_eq!(dark_gray(Banner::from_motd(&empty)), Some(566 - 3 * 12));
+}
+
+#[test]
+fn a_bedrock_row_has_its_world_under_one_line() {
+    let status = Status::Bedrock(BedrockStatus::from_raknet("MCPE;One\nTwo;1001;1.21.50;1;9;7;§gWorld;Survival"));
+    let picture = row(&Banner::new(&status).protocol(777));
+    assert_eq!(title(&picture), "Minecraft Server\n1/9 players\nOne\nWorld - 1.21.50");
+    assert_eq!(pixels(&picture).bounds(rgb(0xddd605)).map(|[left, top, ..]| (left, top)), Some((74, 46)));
+    assert_eq!(title(&row(&Banner::from_motd(&motd("One\nTwo")).level("world"))), "Minecraft Server\nOne\nTwo");
 }
 
 #[test]

@@ -23,7 +23,7 @@ fn the_pen_moves_as_layout_says() {
 #[test]
 fn the_shadow_is_a_quarter_as_bright_and_falls_by_the_faces_own_pixel() {
     let shadow = [0x3f, 0x15, 0x15, 255];
-    assert_eq!((drawn("§c|").bounds(RED), drawn("§c|").bounds(shadow)), (Some([8, 8, 10, 24]), Some([10, 10, 12, 26])));
+    assert_eq!((drawn("§c|").bounds(RED), drawn("§c|").bounds(shadow)), (Some([8, 8, 10, 22]), Some([10, 10, 12, 24])));
     let (ink, shade) = (drawn("§c一").bounds(RED).unwrap(), drawn("§c一").bounds(shadow).unwrap());
     assert_eq!((shade[2], shade[3]), (ink[2] + 1, ink[3] + 1));
     assert_eq!(drawn("|").at(8, 8), rgb(0x808080));
@@ -53,13 +53,13 @@ fn bold_is_drawn_twice() {
 fn italics_lean_by_a_quarter() {
     let picture = pixels(&Picture::motd(&motd("§f§o|"), &ImageOptions::new().scale(8)).unwrap());
     let left_edge = |y| picture.places(WHITE).into_iter().find(|place| place.1 == y).unwrap().0;
-    assert_eq!([32, 48, 64, 80, 95].map(left_edge), [40, 36, 32, 28, 24]);
+    assert_eq!([32, 48, 64, 80, 87].map(left_edge), [40, 36, 32, 28, 26]);
 }
 
 #[test]
-fn lines_span_the_whole_advance() {
+fn lines_span_the_whole_advance_and_an_underline_starts_a_pixel_early() {
     assert_eq!(drawn("§f§m §l ").bounds(WHITE), Some([MARGIN, MARGIN + 7, MARGIN + 18, MARGIN + 9]));
-    assert_eq!(drawn("§f§n  ").bounds(WHITE), Some([MARGIN, MARGIN + 16, MARGIN + 16, MARGIN + 18]));
+    assert_eq!(drawn("§f§n  ").bounds(WHITE), Some([MARGIN - 2, MARGIN + 16, MARGIN + 16, MARGIN + 18]));
 }
 
 #[test]

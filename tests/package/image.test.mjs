@@ -120,3 +120,29 @@ test("the manual's example gives what it says", async () => {
     .replace(/^(.+); \/\/ true\r?$/m, "export default $1;");
   assert.equal((await import(`data:text/javascript,${encodeURIComponent(checked)}`)).default, true);
 });
+
+test("a banner is drawn for the client that `protocol` names", () => {
+  const reply = { description: "Hi", players: { online: 1, max: 2 }, version: { name: "§61.8", protocol: 47 } };
+  const corner = (status, options) => titleOf(bannerSvg(status, options)).split("\n")[1];
+  assert.deepEqual(
+    [undefined, 47, 769].map((protocol) => corner(reply, { protocol })),
+    ["1/2 players", "1/2 players", "1.8"],
+  );
+  assert.equal(corner({ ...reply, version: { name: "Closed", protocol: -1 } }), "Closed");
+  for (const protocol of ["47", 1.5, 2 ** 31, null])
+    assertFails(() => corner(reply, { protocol }), "option", /"protocol"/);
+});
+
+test("after the stack has overflowed inside the module, the next picture is right", () => {
+  const expected = toSvg("§6Hi");
+  const dive = () => {
+    try {
+      dive();
+    } catch {
+      // From the deepest frame up, this fails at every depth of the call until there is room for it.
+      toSvg("§6Hi");
+    }
+  };
+  dive();
+  assert.equal(toSvg("§6Hi"), expected);
+});

@@ -82,6 +82,11 @@ export function styleTest(name, body) {
   });
 }
 
+/** Imports an entry of the package into a page. */
+export function load(page, entry) {
+  return page.evaluate((entry) => import(`/pkg/${entry}.js`).then(() => document.fonts.ready).then(() => {}), entry);
+}
+
 /** Loads the demo page afresh. */
 export async function visit(page, fragment = "") {
   await page.goto("about:blank");

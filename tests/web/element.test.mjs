@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { test } from "node:test";
-import { layout } from "motdkit";
+import { layout, parseStatus } from "motdkit";
 import { elementTest, MARKED_UP_STATUS, MARKUP, pngUrl, styleTest } from "./browser.mjs";
 import { lines, show } from "./row.mjs";
 
@@ -228,4 +228,41 @@ elementTest("a status of any shape gives a row of the usual size", async (page) 
   await showRow(page, { motd: { raw: "x".repeat(2 ** 21) } });
   assert.match((await lines(page)).join(" "), /Can't read this MOTD.*limit/);
   assert.equal(await page.textContent(".name"), STATUS.address);
+});
+
+elementTest("a server of another version shows its name and crossed bars, and keeps its sample", async (page) => {
+  const corner = async () => [await page.innerText(".players"), await page.textContent(".ping title")];
+  await showRow(page, { version: { name: "Maintenance", protocol: -1 } });
+  assert.deepEqual(await corner(), ["Maintenance", "Another version"]);
+  assert.equal(await styleOf(page.getByText("Maintenance"), "color"), "rgb(255, 85, 85)");
+  await page.hover(".players");
+  assert.match(await page.getByRole("tooltip").innerText(), /^MadeUpOne/);
+  await page.mouse.move(900, 600);
+
+  await showRow(page, { version: { name: "1.8", protocol: 47 } });
+  const shown = [];
+  for (const protocol of [769, "47", null]) {
+    await page.$eval("minecraft-server", (row, protocol) => void Object.assign(row, { protocol }), protocol);
+    shown.push((await corner())[0]);
+  }
+  assert.deepEqual(shown, ["1.8", "3/20", "3/20"]);
+  await show(page, "minecraft-server", { status: STATUS }, { protocol: "1.21" });
+  assert.deepEqual(await lines(page), ["The protocol is not a whole number", "1.21"]);
+});
+
+elementTest("a reply's counts and names are read as parseStatus reads them", async (page) => {
+  for (const online of [3, "3", " +3 ", -1, 2.5, "3.0", 2 ** 31, "", true, null, [3]]) {
+    const sample = [{ name: 7 }, { id: "no name" }, { name: "MadeUp" }];
+    const reply = {
+      description: "Hi",
+      players: { online, max: "20", sample },
+      version: { name: 1.5, protocol: online },
+    };
+    const drawn = [];
+    for (const status of [reply, parseStatus(reply)]) {
+      await show(page, "minecraft-server", { status });
+      drawn.push(await page.innerHTML(".row"));
+    }
+    assert.equal(drawn[0], drawn[1]);
+  }
 });

@@ -35,13 +35,16 @@ function differing(page, urls, tolerance) {
   );
 }
 
-async function screenshot(page, status) {
-  await page.evaluate(async (status) => {
-    const row = Object.assign(document.createElement("minecraft-server"), { status });
-    document.querySelector("main").replaceChildren(row);
-    await document.fonts.ready;
-    await Promise.all([...row.shadowRoot.querySelectorAll("img")].map((icon) => icon.decode()));
-  }, status);
+async function screenshot(page, status, more) {
+  await page.evaluate(
+    async (properties) => {
+      const row = Object.assign(document.createElement("minecraft-server"), properties);
+      document.querySelector("main").replaceChildren(row);
+      await document.fonts.ready;
+      await Promise.all([...row.shadowRoot.querySelectorAll("img")].map((icon) => icon.decode()));
+    },
+    { status, ...more },
+  );
   return urlOf("png", await page.locator("minecraft-server").screenshot());
 }
 
@@ -93,6 +96,11 @@ elementTest("the element has the pixels of the PNG", async (page) => {
       online: false,
       error: { message: "refused" },
     },
+    online("§n§cunder§a§nlines §r§n§m§bboth§r a|b", { version: { name: "§6Back §r§lsoon", protocol: -1 } }),
+    online("An old server", { version: { name: `§fLeft${" ".repeat(70)}§a1/2`, protocol: 1337 } }),
+    online("No name", { version: { protocol: 0 }, latencyMs: 1 }),
+    online("§gOne\nTwo", { edition: "bedrock", level: "§lWorld", version: { name: "1.21.50", protocol: 1001 } }),
+    online("", { edition: "bedrock", level: "World" }),
     ...glyphRows(),
   ];
   const wrong = [];
@@ -106,4 +114,25 @@ elementTest("the element has the pixels of the PNG", async (page) => {
 elementTest("italics lean alike, but that Chromium smooths their edges", async (page) => {
   const status = online("§f§oLeaning letters §lHILL 1.21");
   assert.equal(await differing(page, [urlOf("png", bannerPng(status)), await screenshot(page, status)], 160), 0);
+});
+
+elementTest("the element and the banner draw a row for the same client", async (page) => {
+  const status = online("Hi", { version: { name: "Paper 1.8.8", protocol: 47 }, latencyMs: 20 });
+  const pictures = [];
+  for (const protocol of [47, 769]) {
+    pictures.push(await screenshot(page, status, { protocol }));
+    assert.equal(await differing(page, [urlOf("png", bannerPng(status, { protocol })), pictures.at(-1)], 2), 0);
+  }
+  assert.ok((await differing(page, pictures, 2)) > 100);
+});
+
+elementTest("a character that browsers hide is a box in the element, as it is in the PNG", async (page) => {
+  for (const unseen of ["\ufe0f", "\ufe0e", "\u200b", "\u200d", "\u2060"]) {
+    const [status, plain] = [online(`§c❤${unseen}`), online("§c❤")];
+    const drawings = [
+      [status, plain].map((status) => urlOf("png", bannerPng(status))),
+      [await screenshot(page, status), await screenshot(page, plain)],
+    ];
+    for (const urls of drawings) assert.ok((await differing(page, urls, 2)) > 25, encodeURI(unseen));
+  }
 });

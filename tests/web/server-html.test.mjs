@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { serverHtml } from "motdkit/element";
-import { frames, MARKED_UP_STATUS, MARKUP, pngUrl, styleTest } from "./browser.mjs";
+import { frames, load, MARKED_UP_STATUS, MARKUP, pngUrl, styleTest } from "./browser.mjs";
 import { FOREIGN_MOTDS, lines } from "./row.mjs";
 
 const STATUS = {
@@ -24,7 +24,7 @@ async function serve(page, html) {
   });
 }
 
-const define = (page) => page.evaluate(() => import("/pkg/element.js").then(() => document.fonts.ready).then(() => {}));
+const define = (page) => load(page, "element");
 
 styleTest("rows from the server show with no script, and no pixel changes when it arrives", async (page) => {
   const statuses = [
@@ -79,4 +79,52 @@ test("a status of any shape gives a row", () => {
       assert.match(serverHtml(status), /^<minecraft-server.*<div class="row">.*<\/minecraft-server>$/s);
     }
   }
+});
+
+styleTest("the icon is in the HTML once, and the element keeps it however the HTML arrives", async (page) => {
+  const favicon = await pngUrl(page, 64);
+  const html = serverHtml({ ...STATUS, favicon });
+  assert.equal(html.split(favicon).length, 2);
+  const assertKept = async () => {
+    await page.waitForFunction((url) => document.querySelector("minecraft-server").status?.favicon === url, favicon);
+    await page.$eval("minecraft-server", (row) => row.replaceWith(row.cloneNode()));
+    assert.equal(await page.getAttribute("img", "src"), favicon);
+  };
+  await serve(page, html);
+  await define(page);
+  await assertKept();
+  await page.$eval("main", (main, html) => void Object.assign(main, { innerHTML: html }), html);
+  await assertKept();
+  // The script is there first, and the network cuts the HTML inside the icon.
+  const cut = html.indexOf(favicon) + 40;
+  await page.evaluate((start) => document.open().write(start), html.slice(0, cut));
+  await page.evaluate((rest) => [document.write(rest), document.close()], html.slice(cut));
+  await assertKept();
+});
+
+styleTest("rows that link to the style sheet hold no CSS, and have the same pixels", async (page) => {
+  const version = { name: "§nSoon", protocol: -1 };
+  const statuses = [
+    { ...STATUS, version },
+    { ...STATUS, edition: "bedrock", level: "World" },
+    ...FOREIGN_MOTDS.filter((raw) => !String(raw).includes("§k")).map((raw) => ({ ...STATUS, motd: { raw } })),
+  ];
+  const pictures = [];
+  for (const options of [{}, { stylesheet: "/pkg/style.css" }]) {
+    await serve(page, statuses.map((status) => serverHtml(status, options)).join(""));
+    assert.equal(await page.locator("minecraft-server style").count(), options.stylesheet ? 0 : statuses.length);
+    pictures.push(await page.locator("main").screenshot());
+  }
+  await load(page, "lite-element");
+  assert.equal(await page.locator("minecraft-server link").count(), 0);
+  pictures.push(await page.locator("main").screenshot());
+  assert.ok(pictures.every((picture) => picture.equals(pictures[0])));
+});
+
+styleTest("the style sheet's rules for rows leave the page's own classes alone", async (page) => {
+  await serve(page, '<p class="row name icon box line">Mine</p><p>Mine</p>');
+  const [classed, plain] = await page.$$eval("p", (all) =>
+    all.map((p) => [...getComputedStyle(p)].map((name) => getComputedStyle(p).getPropertyValue(name))),
+  );
+  assert.deepEqual(classed, plain);
 });

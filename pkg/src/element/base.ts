@@ -1,15 +1,14 @@
 import { animateObfuscated } from "../animate.js";
-import { faces } from "./assets.js";
 import { isRendered } from "./host.js";
+import { reader, redraws } from "./reader.js";
 import { type Tree, toNode } from "./tree.js";
 
 // Server-side rendering imports the elements where there is no DOM.
 export const BaseElement: typeof HTMLElement = globalThis.HTMLElement ?? (class {} as typeof HTMLElement);
 
 const sheets = new Map<string, CSSStyleSheet>();
-let hasFont = false;
 
-/** Style sheets and fonts made by script pass any Content-Security-Policy. */
+/** Style sheets made by script pass any Content-Security-Policy. */
 function sheetOf(css: string): CSSStyleSheet {
   let sheet = sheets.get(css);
   if (!sheet) {
@@ -20,21 +19,12 @@ function sheetOf(css: string): CSSStyleSheet {
   return sheet;
 }
 
-/** A shadow root cannot hold a font, so the page gets it. */
-function addFont(): void {
-  if (hasFont) return;
-  hasFont = true;
-  for (const { family, weight, base64 } of faces) {
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    document.fonts.add(new FontFace(family, bytes, { weight }));
-  }
-}
-
 /** An element's shadow root. It is drawn while the element is in a page, and its obfuscated text is animated. */
 export class View {
   readonly #root: ShadowRoot;
   readonly #draw: () => Tree;
   readonly #enliven: ((drawn: Element) => void) | undefined;
+  readonly #redraw = () => this.update();
   #isConnected = false;
   #stopAnimating: (() => void) | undefined;
 
@@ -44,14 +34,13 @@ export class View {
     this.#root = host.shadowRoot ?? host.attachShadow({ mode: "open" });
     this.#draw = draw;
     this.#enliven = enliven;
-    if (!isRendered()) return;
-    addFont();
-    this.#root.adoptedStyleSheets = css.map(sheetOf);
+    if (isRendered()) this.#root.adoptedStyleSheets = css.map(sheetOf);
   }
 
   /** An upgrade reports each attribute before this, so the first drawing has them all. */
   setConnected(isConnected: boolean): void {
     this.#isConnected = isConnected;
+    redraws[isConnected ? "add" : "delete"](this.#redraw);
     this.update();
   }
 
@@ -59,6 +48,7 @@ export class View {
     this.#stopAnimating?.();
     this.#stopAnimating = undefined;
     if (!this.#isConnected) return;
+    if (isRendered()) reader().addFont?.();
     const root = this.#root;
     const hadFocus = root.querySelector(":focus") !== null;
     const drawn = toNode(this.#draw());

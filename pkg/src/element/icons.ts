@@ -23,8 +23,8 @@ export function drawPing(latencyMs: number | undefined): Tree {
   return pingPicture(latencyMs === undefined ? "Ping unknown" : `Ping ${Math.round(latencyMs)} ms`, latencyMs);
 }
 
-export function drawNoConnection(): Tree {
-  return pingPicture("No connection", undefined, [drawShape(icons.ping.cross)]);
+export function drawCrossedPing(label: string): Tree {
+  return pingPicture(label, undefined, [drawShape(icons.ping.cross)]);
 }
 
 export function drawIcon(favicon: string | undefined): Tree {

@@ -1,19 +1,21 @@
-import { type Edition, type Format, type Input, layout } from "../index.js";
+import type { Edition, Format, Input } from "../index.js";
 import { textCss } from "./assets.js";
 import { adoptEarlyProperties, BaseElement, reflect, View } from "./base.js";
-import { adoptHydratedProperty } from "./hydration.js";
 import { messageOf } from "./message.js";
-import { drawSpans } from "./text.js";
+import { adoptAttribute, adoptWhenHydrated, isLostObject } from "./react.js";
+import { reader } from "./reader.js";
+import { drawSpans, joinLines, UNWRAPPED } from "./text.js";
 import { type Tree, tree } from "./tree.js";
 
-/** The page does the wrapping. `layout` is asked because only its spans tell a sprite from text. */
-const UNWRAPPED = { width: 1_000_000, maxLines: 1_000_000 };
+const LOST_OBJECT = 'The text attribute got an object. Pass JSON.stringify(text), and format="json"';
 
 /** `<minecraft-motd>`: a MOTD in the game's font. It wraps as other text of the page does. */
 export class MinecraftMotdElement extends BaseElement {
   static readonly observedAttributes = ["text", "edition", "format"];
 
   #text: Input;
+  /** Whether the text is an attribute that a framework made of an object. */
+  #isLost = false;
   readonly #view = new View(this, [textCss], () => this.#draw());
 
   /** Anything that `toHtml` takes. The attribute of the same name sets it too. */
@@ -22,8 +24,7 @@ export class MinecraftMotdElement extends BaseElement {
   }
 
   set text(value: Input) {
-    this.#text = value;
-    this.#view.update();
+    this.#give(value, false);
   }
 
   /** Whose codes and colours apply. Default: `"java"`. */
@@ -46,7 +47,8 @@ export class MinecraftMotdElement extends BaseElement {
 
   connectedCallback(): void {
     adoptEarlyProperties(this, ["text", "edition", "format"]);
-    adoptHydratedProperty(this, "text");
+    const isWanted = () => this.#text === undefined || this.#isLost;
+    adoptWhenHydrated(this, "text", isWanted, (value) => this.#give(value as Input, false));
     this.#view.setConnected(true);
   }
 
@@ -54,18 +56,32 @@ export class MinecraftMotdElement extends BaseElement {
     this.#view.setConnected(false);
   }
 
-  attributeChangedCallback(name: string, _old: string | null, value: string | null): void {
-    if (name === "text") this.#text = value;
+  attributeChangedCallback(name: string, _old: string | null, _value: string | null): void {
+    if (name !== "text") this.#view.update();
+    else
+      adoptAttribute(this, name, (value) =>
+        this.#give(value as Input, typeof value === "string" && isLostObject(value)),
+      );
+  }
+
+  #give(text: Input, isLost: boolean): void {
+    this.#text = text;
+    this.#isLost = isLost;
     this.#view.update();
   }
 
   #draw(): Tree {
+    if (this.#isLost) return tree("span", { class: "motd problem" }, [LOST_OBJECT]);
     // The package checks these values, and its message names the valid ones.
     const { edition, format } = this;
     try {
-      const { lines } = layout(this.#text, { ...UNWRAPPED, ...(edition && { edition }), ...(format && { format }) });
-      const spans = lines.flatMap((line) => [{ text: "\n" }, ...line.spans]).slice(1);
-      return tree("span", { class: "motd" }, drawSpans(spans));
+      // The page does the wrapping.
+      const lines = reader().lines(this.#text, {
+        ...UNWRAPPED,
+        ...(edition && { edition }),
+        ...(format && { format }),
+      });
+      return tree("span", { class: "motd" }, drawSpans(joinLines(lines)));
     } catch (error) {
       return tree("span", { class: "motd problem" }, [messageOf(error)]);
     }

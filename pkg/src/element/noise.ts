@@ -12,8 +12,9 @@ slot { display: block; position: absolute; width: 1px; height: 1px; overflow: hi
   display: flex; align-items: center; justify-content: center;
 }`;
 const ASCII = Array.from({ length: 94 }, (_, index) => String.fromCharCode(33 + index));
-/** ASCII has few wide characters. */
-const POOL = [...ASCII, ..."«»¶Ð¤©®¼½¾Ææ—™Œœ"];
+/** ASCII has few wide characters. These are «»¶Ð¤©®¼½¾Ææ—™Œœ, by number so that no minifier leaves ASCII. */
+const WIDE = [171, 187, 182, 208, 164, 169, 174, 188, 189, 190, 198, 230, 8212, 8482, 338, 339];
+const POOL = [...ASCII, ...WIDE.map((code) => String.fromCharCode(code))];
 /** The rest of a longer span stays as it is. */
 const MAX_CELLS = 512;
 

@@ -19,4 +19,6 @@ export interface ServerProps {
   src?: string | undefined;
   /** The seconds between loads. */
   refresh?: number | `${number}` | undefined;
+  /** The protocol number of the client that the row is drawn for. */
+  protocol?: number | `${number}` | undefined;
 }

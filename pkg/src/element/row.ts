@@ -1,15 +1,18 @@
 // A row of the game's server list, in each of its states.
-import { layout, type Status } from "../index.js";
-import { drawIcon, drawNoConnection, drawPing } from "./icons.js";
+import type { Input, Status } from "../index.js";
+import { drawPlayers, drawVersion } from "./corner.js";
+import { drawCrossedPing, drawIcon, drawPing } from "./icons.js";
 import { messageOf } from "./message.js";
-import { drawPlayers } from "./players.js";
+import { isLostObject } from "./react.js";
+import { reader } from "./reader.js";
 import { type RowStatus, readStatus } from "./status.js";
-import { drawPlain, drawSpans } from "./text.js";
+import { AS_THE_GAME, drawPlain, drawSpans, ELLIPSIS } from "./text.js";
 import { type Tree, tree } from "./tree.js";
 
 /** More than fit in a row. Without them, characters of no width could make a line as long as a file. */
 const MAX_LABEL_LENGTH = 300;
 const MAX_SPANS_IN_LINE = 300;
+const RESET = `${decodeURIComponent("%C2%A7")}r`;
 
 /** A status, or a Java server's own reply, as an object or as JSON. */
 export type StatusInput = Status | object | string | null | undefined;
@@ -28,14 +31,15 @@ export function stateOf(input: StatusInput, subject = "The status"): RowState {
     // Frameworks clear a property with an empty string.
     return { status: JSON.parse(input || "null") ?? undefined };
   } catch (error) {
-    const cause = input === "[object Object]" ? "Pass JSON.stringify(status)" : messageOf(error);
+    const cause = isLostObject(input) ? "Pass JSON.stringify(status)" : messageOf(error);
     return { problem: { headline: `${subject} is not JSON`, cause } };
   }
 }
 
-export function drawRow(state: RowState, name: string | null | undefined): Tree {
-  const status = readStatus(state.status);
-  const [indicators, lines] = drawContent(state, status);
+/** `name` and `protocol` are the attributes. */
+export function drawRow(state: RowState, name: string | null | undefined, protocol: string | null | undefined): Tree {
+  const status = readStatus(state.status, reader());
+  const [indicators, lines] = drawContent(state, status, protocol);
   const title = drawLabel("name", name ?? (status.address || "Minecraft Server"), "name");
   return tree("div", { class: "row" }, [
     drawIcon(status.favicon),
@@ -44,17 +48,26 @@ export function drawRow(state: RowState, name: string | null | undefined): Tree 
   ]);
 }
 
-function drawContent(state: RowState, status: RowStatus): [indicators: Tree[], lines: Tree[]] {
+function drawContent(state: RowState, status: RowStatus, named?: string | null): [indicators: Tree[], lines: Tree[]] {
+  const client = reader().integer(named);
+  if (named && client === undefined) return [[], drawProblem("The protocol is not a whole number", named)];
   if (state.problem) return [[], drawProblem(state.problem.headline, state.problem.cause)];
-  if (!state.status) return [[drawPing(undefined)], [drawLabel("line", "Pinging…")]];
-  if (status.failure !== undefined) return [[drawNoConnection()], drawProblem("Offline", status.failure)];
-  return [[drawPlayers(status), drawPing(status.latencyMs)], drawMotd(status)];
+  if (!state.status) return [[drawPing(undefined)], [drawLabel("line", `Pinging${ELLIPSIS}`)]];
+  if (status.failure !== undefined) return [[drawCrossedPing("No connection")], drawProblem("Offline", status.failure)];
+  const { protocol } = status.version;
+  const indicators =
+    status.edition === "java" && protocol !== undefined && reader().isOtherVersion(protocol, client)
+      ? [drawVersion(status), drawCrossedPing("Another version")]
+      : [drawPlayers(status), drawPing(status.latencyMs)];
+  return [indicators, drawMotd(status)];
 }
 
-function drawMotd({ motd, edition }: RowStatus): Tree[] {
+function drawMotd({ motd, edition, level, version }: RowStatus): Tree[] {
   try {
-    const { lines } = layout(motd, { edition, ampersand: false, hex: false });
-    return lines.map(({ spans }) => tree("div", { class: "motd line" }, drawSpans(spans.slice(0, MAX_SPANS_IN_LINE))));
+    const linesOf = (input: Input, maxLines: number) => reader().lines(input, { ...AS_THE_GAME, edition, maxLines });
+    const world = version.name ? `${level}${RESET} - ${version.name}` : level;
+    const lines = level ? [motd, world].map((input) => linesOf(input, 1).flat()) : linesOf(motd, 2);
+    return lines.map((spans) => tree("div", { class: "motd line" }, drawSpans(spans.slice(0, MAX_SPANS_IN_LINE))));
   } catch (error) {
     return drawProblem("Can't read this MOTD", messageOf(error));
   }

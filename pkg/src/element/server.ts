@@ -2,25 +2,29 @@ import type { Status } from "../index.js";
 import { serverCss, textCss } from "./assets.js";
 import { adoptEarlyProperties, BaseElement, reflect, View } from "./base.js";
 import type { Answer } from "./fetch-status.js";
-import { adoptHydratedProperty } from "./hydration.js";
 import { drawIcon } from "./icons.js";
 import { Poller } from "./poller.js";
+import { adoptAttribute, adoptWhenHydrated } from "./react.js";
 import { drawRow, type RowState, type StatusInput, stateOf } from "./row.js";
+import { watchServedIcon } from "./served-icon.js";
 import { attachTooltip } from "./tooltip.js";
 import { toNode } from "./tree.js";
 
 /** `<minecraft-server>`: a row of the game's server list. */
 export class MinecraftServerElement extends BaseElement {
-  static readonly observedAttributes = ["status", "name", "src", "refresh"];
+  static readonly observedAttributes = ["status", "name", "src", "refresh", "protocol"];
 
   #given: RowState = {};
   /** What came from `src`. It is shown in place of what was given. */
   #loaded: RowState | undefined;
   #poller: Poller | undefined;
+  /** What `serverHtml` drew, until its icon is taken. */
+  #served: ParentNode | undefined = this.shadowRoot?.querySelector(".row") ?? this.shadowRoot ?? undefined;
+  #stopWatchingIcon: (() => void) | undefined;
   readonly #view = new View(
     this,
     [textCss, serverCss],
-    () => drawRow(this.#loaded ?? this.#given, this.name),
+    () => drawRow(this.#loaded ?? this.#given, this.name, this.getAttribute("protocol")),
     (row) => this.#enliven(row),
   );
 
@@ -60,9 +64,20 @@ export class MinecraftServerElement extends BaseElement {
     reflect(this, "refresh", value);
   }
 
+  /** The protocol number of the client that the row is drawn for. A server with another shows its version. */
+  get protocol(): number | null {
+    const value = this.getAttribute("protocol");
+    return value ? Number(value) : null;
+  }
+
+  set protocol(value: number | string | null | undefined) {
+    reflect(this, "protocol", value);
+  }
+
   connectedCallback(): void {
-    adoptEarlyProperties(this, ["status", "name", "src", "refresh"]);
-    adoptHydratedProperty(this, "status");
+    adoptEarlyProperties(this, ["status", "name", "src", "refresh", "protocol"]);
+    const isWanted = () => this.status === undefined;
+    adoptWhenHydrated(this, "status", isWanted, (value) => this.#give(stateOf(value)));
     this.#view.setConnected(true);
     this.#poller?.start(this);
   }
@@ -73,13 +88,25 @@ export class MinecraftServerElement extends BaseElement {
   }
 
   attributeChangedCallback(name: string, old: string | null, value: string | null): void {
-    if (name === "status") this.#give(stateOf(value, "The status attribute"));
+    if (name === "status") adoptAttribute(this, name, (given) => this.#giveAttribute(given));
     else if (name === "refresh") this.#poller?.refreshEvery(Number(value));
-    else if (name === "name") this.#view.update();
+    else if (name !== "src") this.#view.update();
     else if (value !== old) this.#follow(value);
   }
 
+  #giveAttribute(value: StatusInput): void {
+    const state = stateOf(value, "The status attribute");
+    this.#give(state);
+    if ((state.status?.favicon as unknown) !== true) return;
+    this.#stopWatchingIcon = watchServedIcon(this, this.#served, (favicon) => {
+      this.#served = undefined;
+      // In the attribute, it outlasts a copy of the element.
+      this.setAttribute("status", JSON.stringify({ ...state.status, favicon }));
+    });
+  }
+
   #give(state: RowState): void {
+    this.#stopWatchingIcon?.();
     this.#given = state;
     if (state.status || state.problem) this.#loaded = undefined;
     this.#view.update();

@@ -8,11 +8,10 @@ use super::flags::Flags;
 use super::full::motd;
 use super::output::respond;
 use super::wire::read_input;
-use crate::layout::advance::Metrics;
 use crate::layout::lint::Linter;
 use crate::motd::ComponentBuilder;
 use crate::wasm::crossing::to_js;
-use crate::{Color, Edition, Error, Formatting, LayoutOptions, ShadowColor, Span, Style, WebColor};
+use crate::{Color, Error, Formatting, LayoutOptions, ShadowColor, Span, WebColor};
 
 fn layout_options(width: Option<u32>, max_lines: Option<usize>) -> LayoutOptions {
     let options = LayoutOptions::new();
@@ -82,24 +81,6 @@ pub fn layout(flags: u32, text_length: usize, width: Option<u32>, max_lines: Opt
     let lines =
         layout.lines.iter().map(|line| Line { spans: line.spans.iter().map(line_span).collect(), width: line.width });
     to_js(&Layout { lines: lines.collect(), overflow: layout.overflow })
-}
-
-fn advance_of(metrics: Metrics, is_bold: bool) -> f32 {
-    let mut style = Style::default();
-    style.set(Formatting::Bold, is_bold, Edition::Java);
-    metrics.advance(&style)
-}
-
-/// One of `advances`.
-#[wasm_bindgen]
-pub fn advance(code_point: u32, is_bold: bool) -> f32 {
-    advance_of(Metrics::of(char::from_u32(code_point).unwrap_or(char::REPLACEMENT_CHARACTER)), is_bold)
-}
-
-/// That of a sprite.
-#[wasm_bindgen]
-pub fn sprite_advance(is_bold: bool) -> f32 {
-    advance_of(Metrics::SPRITE, is_bold)
 }
 
 /// The components of `center`, in the form of every `Motd`'s.

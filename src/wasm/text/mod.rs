@@ -16,6 +16,8 @@ mod full;
 mod layout;
 mod output;
 mod render;
+#[cfg(any(feature = "wasm", feature = "wasm-row"))]
+mod row;
 mod spans;
 #[cfg(feature = "wasm")]
 mod status;

@@ -120,6 +120,18 @@ pub(super) fn read_input(flags: Flags, text_length: usize, sink: &mut dyn Sink) 
     })
 }
 
+/// Lends the value in the buffers.
+#[cfg(any(feature = "wasm", feature = "wasm-row"))]
+pub(super) fn with_root<T>(text_length: usize, work: impl FnOnce(Branch<'_>) -> T) -> T {
+    with_wire(|wire| {
+        let text = text_of(wire.text.get(..text_length).unwrap_or_default());
+        let tree = Tree::new(std::mem::take(&mut wire.slots), text);
+        let result = work(tree.root());
+        wire.slots = tree.slots;
+        result
+    })
+}
+
 fn text_of(bytes: &[u8]) -> &str {
     str::from_utf8(bytes).unwrap_or_default()
 }
