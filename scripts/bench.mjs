@@ -15,6 +15,7 @@ run(process.execPath, ["scripts/build.mjs", "--package"]);
 ensureNodeModules(join(root, "benches", "js"));
 // Imported late, because they need the build and the peers.
 const js = await import("../benches/js/measure.mjs");
+const { timeRows } = await import("../benches/js/rows.mjs");
 const native = await import("../benches/native/measure.mjs");
 
 /**
@@ -32,6 +33,7 @@ function onEachWorkload(unit, measure) {
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
 await runSteps({
+  rows: onEachWorkload("Milliseconds until 20 rows are drawn", timeRows),
   node: onEachWorkload("Nanoseconds a call", js.inNode),
   chromium: onEachWorkload("Nanoseconds a call", js.inChromium),
   size: () => console.table(js.sizes()),

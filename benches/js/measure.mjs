@@ -4,7 +4,7 @@ import { buildSync } from "esbuild";
 import { withPage } from "../../scripts/lib/browser.mjs";
 import { readJsonLines } from "../../scripts/lib/corpus.mjs";
 import { outputOf, root } from "../../scripts/lib/shell.mjs";
-import { bundledSize, entrySize, SIZE_BUDGETS } from "../../scripts/lib/size.mjs";
+import { bundledSize, SIZES } from "../../scripts/lib/size.mjs";
 import { NODE_ENTRIES } from "./entries.mjs";
 import { race } from "./race.mjs";
 
@@ -57,7 +57,7 @@ export function starts() {
 }
 
 export function sizes() {
-  const ours = Object.entries(SIZE_BUDGETS).map(([entry, budget]) => [entry, { bytes: entrySize(entry), budget }]);
+  const ours = Object.entries(SIZES).map(([name, { measure, ...budget }]) => [name, { bytes: measure(), ...budget }]);
   const peer = "@sfirew/minecraft-motd-parser";
   const bytes = bundledSize(
     `import { autoToHTML } from "${peer}"; document.body.innerHTML = autoToHTML(location.hash);`,

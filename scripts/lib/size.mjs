@@ -1,28 +1,50 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { root } from "./shell.mjs";
-
-/** In bytes, for a page that imports `toHtml`. */
-export const SIZE_BUDGETS = { "motdkit/lite": 20_000, motdkit: 120_000 };
+import { outputOf, root } from "./shell.mjs";
 
 /**
- * The size of a page's script once esbuild has bundled and minified it, and gzip has packed it at its default level.
+ * A page's script, once esbuild has bundled and minified it.
  * @param {string} source
  * @param {string} [resolveDir]
  */
-export function bundledSize(source, resolveDir = root) {
-  const { outputFiles } = buildSync({
-    stdin: { contents: source, resolveDir },
-    bundle: true,
-    minify: true,
-    format: "esm",
-    write: false,
-    logLevel: "silent",
-  });
-  return outputFiles.reduce((size, file) => size + gzipSync(file.contents).length, 0);
+export function bundled(source, resolveDir = root) {
+  const stdin = { contents: source, resolveDir };
+  const options = { bundle: true, minify: true, format: /** @type {const} */ ("esm"), write: false };
+  return buildSync({ stdin, ...options, logLevel: "silent" }).outputFiles[0].text;
+}
+
+/**
+ * Its size, once gzip has packed it at its default level.
+ * @param {string} source
+ * @param {string} [resolveDir]
+ */
+export function bundledSize(source, resolveDir) {
+  return gzipSync(bundled(source, resolveDir)).length;
 }
 
 /** @param {string} entry */
-export function entrySize(entry) {
+function sizeWithToHtml(entry) {
   return bundledSize(`import { toHtml } from "${entry}"; document.body.innerHTML = toHtml(location.hash);`);
 }
+
+/** @param {string} entry */
+const wholeSize = (entry) => bundledSize(`export * from "${entry}";`);
+const sheetSize = () => gzipSync(readFileSync(join(root, "pkg", "dist", "style.css"))).length;
+const installedSize = () =>
+  JSON.parse(outputOf("npm", ["pack", "--dry-run", "--ignore-scripts", "--json"]))[0].unpackedSize;
+
+/** @type {Record<string, { measure: () => number, budget?: number }>} In bytes. */
+export const SIZES = {
+  "toHtml of motdkit/lite": { measure: () => sizeWithToHtml("motdkit/lite"), budget: 20_000 },
+  "toHtml of motdkit": { measure: () => sizeWithToHtml("motdkit"), budget: 120_000 },
+  "motdkit/lite/element with style.css": {
+    measure: () => wholeSize("motdkit/lite/element") + sheetSize(),
+    budget: 60_000,
+  },
+  "style.css": { measure: sheetSize },
+  "motdkit/element": { measure: () => wholeSize("motdkit/element") },
+  "motdkit/image": { measure: () => wholeSize("motdkit/image") },
+  "the installed package": { measure: installedSize, budget: 7_000_000 },
+};
