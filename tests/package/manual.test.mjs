@@ -14,7 +14,7 @@ for (const page of ["README.md", "docs/api.md", "docs/files.md"]) {
       if (example.includes("motdkit/ping")) continue;
       const checked = example
         .replace('"motdkit"', `"${entry}"`)
-        .replace(/^(.+); \/\/ ([\d"[{].*)$/gm, "assert.deepEqual($1, $2);");
+        .replace(/^(.+); \/\/ ([\d"'[{].*)$/gm, "assert.deepEqual($1, $2);");
       assert.match(checked, /assert/);
       await import(`data:text/javascript,${encodeURIComponent(`import assert from "node:assert/strict";${checked}`)}`);
     }
