@@ -13,22 +13,26 @@
 struct Manual;
 
 mod block_list;
-mod costly;
+mod connection;
+mod door;
+mod fair;
+mod flight;
 mod json;
 mod metrics;
 mod pinger;
+mod recipe;
 mod record;
 mod redis;
 mod response;
 mod routes;
 mod server;
 mod service;
-mod snapshot;
 mod statuses;
 mod target;
+mod target_lists;
 mod visitor;
-mod write_deadline;
 
 pub use block_list::BlockList;
 pub use server::Server;
 pub use service::Service;
+pub use target_lists::TargetPattern;

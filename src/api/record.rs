@@ -2,13 +2,16 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::net::SocketAddr;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant, SystemTime};
 
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
+use super::flight::Dialled;
 use super::json;
 use crate::net::{Error, ErrorKind, Reply, Report};
+use crate::status::StatusObject;
 
 /// Of what is stored in Redis. Replicas of different versions keep apart, so a change needs no migration.
 pub(super) const VERSION: u32 = 1;
@@ -17,6 +20,8 @@ const BLANK_ADDRESS: &[u8] = br#"{"address":"""#;
 
 #[derive(Debug)]
 pub(super) struct Record {
+    /// No other record of this process has it.
+    pub number: u64,
     pub facts: Facts,
     /// The status object, from the comma after its address.
     tail: Box<[u8]>,
@@ -36,6 +41,9 @@ pub(super) struct Facts {
     /// In Unix milliseconds.
     pub retrieved_at: u64,
     pub expires_at: u64,
+    /// The first release kept the keys that harm JavaScript's serializers.
+    #[serde(default)]
+    has_safe_keys: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
@@ -71,6 +79,7 @@ impl Record {
             srv: srv.map(|srv| (srv.host.clone(), srv.port)),
             retrieved_at: now.as_millis() as u64,
             expires_at: (now + life).as_millis() as u64,
+            has_safe_keys: true,
         };
         let object = json::to_bytes(&Report::new("", result));
         Self::from_parts(facts, object.strip_prefix(BLANK_ADDRESS).expect("the address comes first"), life)
@@ -81,10 +90,19 @@ impl Record {
         Self::new::<()>(&Err(error), Duration::ZERO)
     }
 
+    /// For a visitor who stops waiting while the ping goes on.
+    pub fn silent(Dialled { peer, srv }: Dialled, time: Duration) -> Self {
+        let mut record = Self::failure(Error::new(ErrorKind::Timeout, format_args!("no answer in {time:?}")));
+        (record.facts.peer, record.facts.srv) = (peer, srv.map(|srv| (srv.host, srv.port)));
+        record
+    }
+
     fn from_parts(facts: Facts, tail: &[u8], life: Duration) -> Self {
+        static RECORDS: AtomicU64 = AtomicU64::new(0);
+        let number = RECORDS.fetch_add(1, Ordering::Relaxed);
         let mut hasher = DefaultHasher::new();
         tail.hash(&mut hasher);
-        Self { facts, tail: tail.into(), hash: hasher.finish(), expires: Instant::now() + life }
+        Self { number, facts, tail: tail.into(), hash: hasher.finish(), expires: Instant::now() + life }
     }
 
     pub fn is_online(&self) -> bool {
@@ -107,6 +125,12 @@ impl Record {
         object
     }
 
+    /// For the routes that give another shape than the status object.
+    pub fn read(&self) -> StatusObject {
+        let object = self.status_object("");
+        str::from_utf8(&object).ok().and_then(|json| StatusObject::from_json(json).ok()).unwrap_or_default()
+    }
+
     /// Two lines of JSON: the facts, and the status object.
     pub fn to_stored(&self) -> Vec<u8> {
         [&json::to_bytes(&self.facts), &b"\n"[..], BLANK_ADDRESS, &self.tail].concat()
@@ -116,7 +140,13 @@ impl Record {
     pub fn from_stored(stored: &[u8], life: Duration) -> Option<Self> {
         let (facts, object) = str::from_utf8(stored).ok()?.split_once('\n')?;
         let facts = serde_json::from_str::<Facts>(facts).ok().filter(|facts| facts.version == VERSION)?;
-        serde_json::from_str::<IgnoredAny>(object).ok()?;
-        Some(Self::from_parts(facts, object.as_bytes().strip_prefix(BLANK_ADDRESS)?, life))
+        // This runs in nobody's turn, so it builds the status only if it must.
+        let mended = if facts.has_safe_keys {
+            serde_json::from_str::<IgnoredAny>(object).ok().map(|_| None)?
+        } else {
+            let mut status = StatusObject::from_json(object).ok()?;
+            status.drop_harmful_keys().then(|| json::to_bytes(&status))
+        };
+        Some(Self::from_parts(facts, mended.as_deref().unwrap_or(object.as_bytes()).strip_prefix(BLANK_ADDRESS)?, life))
     }
 }

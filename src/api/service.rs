@@ -7,14 +7,15 @@ use std::time::Duration;
 use axum::Router;
 use axum::http::HeaderValue;
 
-use super::{BlockList, Server, routes};
+use super::target_lists::TargetLists;
+use super::{BlockList, Server, TargetPattern, routes};
 use crate::net::network::Network;
 use crate::net::{Client, Error, ErrorKind};
 
 /// Long enough for any setting, and short enough to add to a clock.
 const LONGEST_TIME: Duration = Duration::from_secs(30 * 24 * 3600);
 /// Eight times the length that the game takes, which leaves room for the mod lists of large packs.
-const MAX_REPLY_BYTES: usize = 256 * 1024;
+pub(super) const MAX_REPLY_BYTES: usize = 256 * 1024;
 
 /// Answers HTTP requests with the status of Minecraft servers. An "address" in its limits is an IPv4 address, or the
 /// /64 of an IPv6 one.
@@ -22,10 +23,12 @@ const MAX_REPLY_BYTES: usize = 256 * 1024;
 pub struct Service {
     pub(super) client: Client,
     pub(super) timeout: Duration,
+    /// For the routes of mcstatus.io, whose own default is longer than ours.
+    pub(super) hosted_timeout: Duration,
     pub(super) tries: u32,
-    pub(super) allow_private: bool,
+    pub(super) lists: TargetLists,
     pub(super) cache_time: Duration,
-    pub(super) cache_bytes: u64,
+    pub(super) cache_bytes: usize,
     pub(super) redis: Option<super::redis::Location>,
     pub(super) redis_timeout: Duration,
     pub(super) rate: u32,
@@ -35,6 +38,7 @@ pub struct Service {
     pub(super) origins: Vec<HeaderValue>,
     pub(super) block_list: BlockList,
     pub(super) site: Option<PathBuf>,
+    pub(super) admin: Option<SocketAddr>,
     pub(super) connections: usize,
     pub(super) connections_per_address: usize,
     pub(super) idle_timeout: Duration,
@@ -46,8 +50,9 @@ impl Default for Service {
         Self {
             client: Client::new().max_reply_bytes(MAX_REPLY_BYTES),
             timeout: Duration::from_secs(3),
+            hosted_timeout: Duration::from_secs(5),
             tries: 2,
-            allow_private: false,
+            lists: TargetLists::default(),
             cache_time: Duration::from_secs(60),
             cache_bytes: 64 << 20,
             redis: None,
@@ -59,6 +64,7 @@ impl Default for Service {
             origins: Vec::new(),
             block_list: BlockList::default(),
             site: None,
+            admin: None,
             connections: 4096,
             connections_per_address: 512,
             idle_timeout: Duration::from_secs(10),
@@ -83,7 +89,8 @@ impl Service {
     /// The time for each try of a ping. Default: 3 seconds.
     #[must_use]
     pub fn timeout(self, timeout: Duration) -> Self {
-        Self { timeout: timeout.min(LONGEST_TIME), ..self }
+        let timeout = timeout.min(LONGEST_TIME);
+        Self { timeout, hosted_timeout: timeout, ..self }
     }
 
     /// How often to try, from 1 to 100. Default: 2.
@@ -94,8 +101,23 @@ impl Service {
 
     /// Also pings loopback, private and other non-public addresses, for anyone who asks. Default: off.
     #[must_use]
-    pub fn allow_private(self, allow_private: bool) -> Self {
-        Self { allow_private, ..self }
+    pub fn allow_private(mut self, allow_private: bool) -> Self {
+        self.lists.allow_private = allow_private;
+        self
+    }
+
+    /// Pings nothing but these names and ranges, which may be private. Default: none, and then every public address.
+    #[must_use]
+    pub fn allowed_targets(mut self, targets: impl IntoIterator<Item = TargetPattern>) -> Self {
+        self.lists.allowed = targets.into_iter().collect();
+        self
+    }
+
+    /// Never pings these names and ranges, whatever else allows them. Default: none.
+    #[must_use]
+    pub fn denied_targets(mut self, targets: impl IntoIterator<Item = TargetPattern>) -> Self {
+        self.lists.denied = targets.into_iter().collect();
+        self
     }
 
     /// How long a status is kept. Default: 60 seconds.
@@ -104,10 +126,10 @@ impl Service {
         Self { cache_time: time.min(LONGEST_TIME), ..self }
     }
 
-    /// The memory for kept statuses. Default: 64 MiB.
+    /// The memory for kept statuses. Their views get an eighth as much again. Default: 64 MiB.
     #[must_use]
     pub fn cache_bytes(self, cache_bytes: u64) -> Self {
-        Self { cache_bytes, ..self }
+        Self { cache_bytes: cache_bytes.min(usize::MAX as u64 / 2) as usize, ..self }
     }
 
     /// Shares the statuses and the pings with every service that uses this Redis. `rediss://` needs the `tls` feature.
@@ -170,14 +192,21 @@ impl Service {
         Self { block_list, ..self }
     }
 
-    /// Serves the files of this folder at every other path.
+    /// Moves `/health`, `/bound` and `/metrics` to a listener of their own, which visitors cannot fill. It concerns
+    /// [`bind`](Self::bind) alone.
+    #[must_use]
+    pub fn admin(self, address: SocketAddr) -> Self {
+        Self { admin: Some(address), ..self }
+    }
+
+    /// Serves the files of this folder at every other path, but none that is hidden or that a link leads out to.
     #[must_use]
     pub fn site(self, folder: impl Into<PathBuf>) -> Self {
         Self { site: Some(folder.into()), ..self }
     }
 
-    /// How many connections may be open; more are closed at once. Default: 4,096, or half of what the process's
-    /// limit on open files allows.
+    /// How many connections may be open. Past that, the address that has most loses one. Default: 4,096, or half of
+    /// what the process's limit on open files allows.
     #[must_use]
     pub fn connections(self, connections: usize) -> Self {
         Self { connections, ..self }
@@ -205,7 +234,7 @@ impl Service {
     ///
     /// Serve it with `into_make_service_with_connect_info::<SocketAddr>()`, or all visitors share one rate.
     pub fn router(&self) -> Router {
-        routes::router(self)
+        routes::Routes::new(self).together()
     }
 
     /// Opens the listener. Nothing is answered before [`Server::run`].
@@ -216,10 +245,10 @@ impl Service {
     pub async fn bind(self, address: SocketAddr) -> Result<Server, Error> {
         Server::bind(self, address)
     }
+}
 
-    /// The longest that a ping takes once it has started.
-    pub(super) fn ping_time(&self) -> Duration {
-        const PAUSE_AND_SLACK: Duration = Duration::from_millis(250);
-        (self.timeout + PAUSE_AND_SLACK) * self.tries
-    }
+/// The longest that a ping takes once it has started.
+pub(super) fn ping_time(try_time: Duration, tries: u32) -> Duration {
+    const PAUSE_AND_SLACK: Duration = Duration::from_millis(250);
+    (try_time + PAUSE_AND_SLACK) * tries
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::net::{Address, Error, Kind};
+use crate::net::{Address, Error, ErrorKind, Kind};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Target {
@@ -27,6 +27,12 @@ impl Target {
 
     pub fn legacy(&self) -> Self {
         Self { address: self.address.clone().with_kind(Kind::Legacy), is_query: false }
+    }
+
+    /// It does not say which rule refused, nor what a name stands for.
+    pub fn forbidden(&self) -> Error {
+        let host = self.address.host();
+        Error::new(ErrorKind::Forbidden, format_args!("{host} does not lead to an address that this service pings"))
     }
 
     pub fn query(&self) -> Self {

@@ -23,6 +23,13 @@ impl Network {
     pub fn contains(&self, ip: IpAddr) -> bool {
         self.0.contains(&ip) || self.0.contains(&ip.to_canonical())
     }
+
+    /// A range of mapped IPv4 addresses, as IPv4.
+    #[cfg(feature = "api")]
+    pub(crate) fn canonical(self) -> Self {
+        let (address, bits) = (self.0.addr().to_canonical(), self.0.prefix_len().checked_sub(96));
+        bits.filter(|_| address.is_ipv4()).and_then(|bits| IpNet::new(address, bits).ok()).map_or(self, Self)
+    }
 }
 
 impl FromStr for Network {

@@ -4,11 +4,12 @@ import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { statusBedrock, statusJava } from "node-mcstatus";
 import { eventually } from "../../scripts/lib/eventually.mjs";
 import { ensurePython } from "../../scripts/lib/install.mjs";
-import { bedrock, java, legacy, query } from "./stand-ins.mjs";
+import { bedrock, java, legacy, query, silent, tcp } from "./stand-ins.mjs";
 import { freePort, HOST, MOTDKIT, nameServer, output, STATUS, scratchFolder, service } from "./support.mjs";
 
 const ADA = STATUS.players.sample[0].id;
@@ -100,7 +101,8 @@ test("pymcsrvstatus reads online, bare and offline servers", async (t) => {
 test("the other routes of both give a status code or a picture", async (t) => {
   const { api } = await setUp(t);
   const { address } = await bedrock(t, "One", "Two");
-  assert.deepEqual((await api.json(`/bedrock/3/${address}`)).motd.clean, ["One", "Two"]);
+  const pocket = await api.json(`/bedrock/3/${address}`);
+  assert.deepEqual([pocket.motd.clean, pocket.map.clean], [["One"], "Two"]);
   const paths = ["/simple/play.test", "/simple/nowhere.test", `/bedrock/simple/${address}`];
   assert.deepEqual(await Promise.all(paths.map(async (path) => (await api.get(path)).status)), [200, 404, 200]);
   for (const path of ["/icon/play.test", "/v2/icon/nowhere.test", "/v2/icon", "/v2/widget/java/play.test?dark=false"]) {
@@ -122,4 +124,77 @@ test("the block list covers names, their parents and networks, however the file 
   writeFileSync(file, `${sha1("a")}\n<html>`);
   const args = ["api", "--listen", `${HOST}:0`, "--block-list", file];
   await assert.rejects(output(MOTDKIT, args), { code: 2, stderr: /line 2 is no SHA-1/ });
+});
+
+test("a version, its protocol and a mod's version are never null", async (t) => {
+  const api = await service(t);
+  const { address, port } = await java(t, { description: "", modinfo: { modList: [{ modid: "mod" }] } });
+  const { version, mods } = await api.json(`/v2/status/java/${address}`);
+  assert.deepEqual([version.name_clean, version.protocol, mods], ["", 0, [{ name: "mod", version: "" }]]);
+  const script = fileURLToPath(new URL("ask_mcstatus.py", import.meta.url));
+  const python = ensurePython("python_mcstatus", "python-mcstatus==0.0.2");
+  assert.equal((await output(python, [script, `${api.url}/v2`, HOST, port])).stdout.trim(), "'' 0");
+});
+
+test("a server that answers only Query is online", async (t) => {
+  const [api, server] = [await service(t), await tcp(t, (socket) => socket.destroy())];
+  await query(t, server.port, { hostname: "Hi", version: "1.21", numplayers: 1, maxplayers: 9 }, ["Ada Lee"]);
+  await eventually(async () => (await api.get(`/simple/${server.address}`)).ok);
+  const { online, motd, version, players } = await api.json(`/v2/status/java/${server.address}`);
+  assert.deepEqual([online, motd.clean, version.name_raw, version.protocol], [true, "Hi", "1.21", 0]);
+  assert.deepEqual([players.max, players.list.length], [9, 1]);
+  const other = await api.json(`/3/${server.address}`);
+  assert.deepEqual([other.debug.ping, other.debug.query, other.players.list[0].name], [false, true, "Ada Lee"]);
+  assert.equal((await api.json(`/v2/status/java/${server.address}?query=false`)).online, false);
+});
+
+test("timeout lengthens the wait, and is half a second at least", async (t) => {
+  const api = await service(t, ["--allow-private", "--timeout", "0.1"]);
+  const slow = await java(t, STATUS, { before: () => sleep(400) });
+  assert.equal((await api.json(`/v2/status/java/${slow.address}?timeout=30`)).online, true);
+  const [patient, start] = [await service(t), performance.now()];
+  assert.equal((await patient.json(`/v2/status/java/${(await silent(t)).address}?timeout=0&query=0`)).online, false);
+  assert.ok(performance.now() - start >= 500);
+});
+
+test("a silent server still has its address and its SRV record", async (t) => {
+  const { port } = await silent(t);
+  const records = [`--host-record=node.test,${HOST}`, `--srv-host=_minecraft._tcp.play.test,node.test,${port}`];
+  const api = await service(t, ["--allow-private", ...(await nameServer(t, ...records))]);
+  const status = await eventually(async () => {
+    const status = await api.json("/v2/status/java/play.test?timeout=0.5");
+    return status.ip_address && status;
+  });
+  assert.deepEqual([status.online, status.ip_address, status.srv_record], [false, HOST, { host: "node.test", port }]);
+});
+
+test("lines of text in the sample are mcsrvstat's info, and no players", async (t) => {
+  const id = "00000000-0000-0000-0000-000000000000";
+  const sample = [
+    { name: "§6Join <us>", id: ADA },
+    { name: "today", id },
+  ];
+  const [api, { address }] = [await service(t), await java(t, { players: { online: 1, max: 2, sample } })];
+  for (const version of [2, 3]) {
+    const { info, players } = await api.json(`/${version}/${address}`);
+    assert.deepEqual(
+      [info.raw[0], info.clean, players],
+      ["§6Join <us>", ["Join <us>", "today"], { online: 1, max: 2 }],
+    );
+    assert.match(info.html[0], /&lt;us&gt;/);
+  }
+});
+
+test("mcsrvstat's version 2 has the older shapes", async (t) => {
+  const { api } = await setUp(t);
+  await eventually(async () => (await api.json("/2/play.test")).debug.query);
+  const { protocol, players, map, plugins, mods, debug, info } = await api.json("/2/play.test");
+  assert.deepEqual([protocol, map, debug.apiversion, info], [767, "world", 2, undefined]);
+  assert.deepEqual(players, { online: 2, max: 20, list: ["Ada", "Bo"], uuid: { Ada: ADA } });
+  assert.deepEqual(plugins, { names: ["Maps", "Homes"], raw: ["Maps 2.1", "Homes"] });
+  assert.deepEqual(mods, { names: ["mod"], raw: ["mod 1.0"] });
+  const pocket = await api.json(`/bedrock/2/${(await bedrock(t, "One", "Two")).address}`);
+  assert.deepEqual([pocket.motd.clean, pocket.map, pocket.protocol, pocket.mods], [["One"], "Two", 827, undefined]);
+  const named = await java(t, { players: { sample: [{ name: "__proto__", id: ADA }] } });
+  assert.equal((await api.json(`/2/${named.address}`)).players.uuid, undefined);
 });

@@ -35,6 +35,15 @@ test("promtool accepts the metrics, and minds only the names that mc-monitor cho
   assert.equal(await api.metric('motdkit_pings_total{result="online"}'), 1);
 });
 
+test("a server with room for nobody is down to mc-monitor, though the probe succeeds", async (t) => {
+  const [api, { address }] = [await service(t), await java(t, { ...STATUS, players: { online: 0, max: 0 } })];
+  const gauges = await api.text(`/probe?target=${address}`);
+  assert.deepEqual(gauges.match(/^minecraft\w+/gm), ["minecraft_status_healthy"]);
+  assert.match(gauges, /^probe_success 1$.*server_version=""} 0$/ms);
+  assert.equal(await api.metric("motdkit_ping_duration_seconds_count"), 1);
+  assert.equal(await api.metric('motdkit_http_request_duration_seconds_bucket{le="\\+Inf"}'), 2);
+});
+
 test("the scrape's timeout bounds a probe", async (t) => {
   const [api, { address }] = [await service(t), await held(t, STATUS)];
   const response = await api.get(`/probe?target=${address}`, { "x-prometheus-scrape-timeout-seconds": "0.1" });

@@ -1,22 +1,10 @@
 // Replicas that share a real Redis, and go on without it.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { eventually } from "../../scripts/lib/eventually.mjs";
-import { ensureProgram } from "../../scripts/lib/install.mjs";
 import { held, java } from "./stand-ins.mjs";
-import { freePort, HOST, output, STATUS, scratchFolder, service, start } from "./support.mjs";
-
-const PASSWORD = "not-for-the-log";
-
-async function redisServer(t, port) {
-  const where = ["--bind", HOST, "--port", `${port}`];
-  const args = [...where, "--requirepass", PASSWORD, "--save", "", "--dir", scratchFolder(t)];
-  const running = await start(t, ensureProgram("redis-server", "redis-server"), args, /Ready to accept/);
-  const client = ["-h", HOST, "-p", `${port}`, "-a", PASSWORD];
-  return Object.assign(running, {
-    ask: async (...command) => (await output("redis-cli", [...client, ...command])).stdout.trim(),
-  });
-}
+import { ask, freePort, HOST, PASSWORD, redisServer, STATUS, service } from "./support.mjs";
 
 async function setUp(t) {
   const port = await freePort();
@@ -79,13 +67,13 @@ for (const [name, signal] of [
     const api = await replica("--allow-private", "--redis-timeout", "0.5", "--cache", "0", "--target-rate", "0");
     const servers = await Promise.all(Array.from({ length: 16 }, () => java(t, STATUS)));
     await eventually(async () => (await api.metric("motdkit_redis_up")) === 1);
-    const ask = async ({ address }, index) => {
+    const keepAsking = async ({ address }, index) => {
       for (let round = 0; round < 20; round++) {
         if (index === 0 && round === 5) redis.child.kill(signal);
         assert.equal((await api.json(`/v1/status/${address}`)).online, true);
       }
     };
-    await Promise.all(servers.map(ask));
+    await Promise.all(servers.map(keepAsking));
     assert.equal(await api.metric("motdkit_redis_up"), 0);
     assert.match(await api.text("/health"), /^ok.*Redis is down/);
     assert.match(api.log, /WARN Redis is down or slow; going on from memory/);
@@ -101,4 +89,69 @@ test("the service starts without its Redis", async (t) => {
   const api = await service(t, ["--allow-private"], { MOTDKIT_REDIS: `redis://${HOST}:${await freePort()}` });
   assert.equal((await api.json(`/v1/status/${(await java(t, STATUS)).address}`)).online, true);
   assert.equal(await api.metric("motdkit_redis_up"), 0);
+});
+
+test("/health never waits for a Redis that is frozen", async (t) => {
+  const { redis, replica } = await setUp(t);
+  const api = await replica("--redis-timeout", "3600");
+  await eventually(async () => (await api.metric("motdkit_redis_up")) === 1);
+  redis.child.kill("SIGSTOP");
+  assert.equal((await api.get("/health")).status, 200);
+});
+
+test("a Redis that is full or read-only counts as down, until it takes writes again", async (t) => {
+  const { redis, replica } = await setUp(t);
+  const api = await replica("--allow-private");
+  for (const [spoil, mend] of [
+    ["config set maxmemory 1", "config set maxmemory 0"],
+    [`replicaof ${HOST} ${await freePort()}`, "replicaof no one"],
+  ]) {
+    await redis.ask(...spoil.split(" "));
+    await eventually(async () => (await api.text("/health")).includes("Redis is down"));
+    assert.equal(await api.metric("motdkit_redis_up"), 0);
+    assert.equal((await api.json(`/v1/status/${(await java(t, STATUS)).address}`)).online, true);
+    await redis.ask(...mend.split(" "));
+    await eventually(async () => (await api.text("/health")) === "ok\n");
+  }
+  assert.match(api.log, /OOM|maxmemory/);
+});
+
+test("a visitor stores no more than the replica's share, and gives way to another", async (t) => {
+  const { redis, replica } = await setUp(t);
+  const api = await replica("--allow-private", "--cache-megabytes", "1", "--target-rate", "0");
+  const { address } = await java(t, { version: { name: "x".repeat(200_000), protocol: 1 } });
+  const stored = async () => (await redis.ask("keys", "*")).match(/\w+(?=@)/g).sort();
+  for (let id = 0; id < 10; id++) await ask(api, `/v1/status/n${id}@${address}`, "127.0.1.1");
+  await eventually(async () => (await stored()).join() === "n0,n1,n2,n3,n4");
+  await ask(api, `/v1/status/other@${address}`, "127.0.1.2");
+  await eventually(async () => (await stored()).join() === "n0,n1,n2,n3,other");
+});
+
+test("replicas with other lists of targets share nothing", async (t) => {
+  const [{ replica }, server] = [await setUp(t), await java(t, STATUS)];
+  const code = async (...args) => (await (await replica(...args)).get(`/v1/status/${server.address}`)).status;
+  assert.deepEqual([await code(), await code("--allow-target", HOST), await code()], [403, 200, 403]);
+  assert.deepEqual([await code("--allow-target", `${HOST}/32`), server.visits], [200, 1]);
+  assert.deepEqual([await code("--allow-private"), await code("--allow-private", "--deny-target", HOST)], [200, 403]);
+});
+
+test("a record of the first release is read whole, and ours has its form", async (t) => {
+  const { redis, replica } = await setUp(t);
+  const [api, server] = [await replica("--allow-private"), await java(t, STATUS)];
+  const key = (id) => `motdkit:1:private:java://${id}@${server.address}`;
+  const sample = readFileSync(new URL("samples/record-1.txt", import.meta.url), "utf8").trim();
+  const [facts, object] = sample.split("\n").map((line) => JSON.parse(line));
+  await redis.ask("set", key("old"), sample, "ex", "600");
+  assert.deepEqual({ ...(await api.json(`/v1/status/old@${server.address}`)), address: "" }, object);
+  const hosted = await api.json(`/v2/status/java/old@${server.address}?query=false`);
+  assert.deepEqual([hosted.motd.clean, hosted.retrieved_at, server.visits], [object.motd.plain, facts.retrievedAt, 0]);
+
+  await redis.ask("set", key("harm"), sample.replace('"raw":{', '"raw":{"__proto__":1,'), "ex", "600");
+  assert.doesNotMatch(JSON.stringify((await api.json(`/v1/status/harm@${server.address}`)).motd), /__proto__/);
+  assert.equal(server.visits, 0);
+
+  await api.get(`/v1/status/new@${server.address}`);
+  const ours = await eventually(async () => (await redis.ask("get", key("new"))).match(/(.*)\n({"address":"",.*)/));
+  assert.deepEqual(Object.keys(JSON.parse(ours[1])), [...Object.keys(facts), "hasSafeKeys"]);
+  assert.deepEqual({ ...JSON.parse(ours[2]), latencyMs: 0, peer: "" }, { ...object, latencyMs: 0, peer: "" });
 });

@@ -7,7 +7,7 @@ import { test } from "node:test";
 import Ajv from "ajv/dist/2020.js";
 import { eventually } from "../../scripts/lib/eventually.mjs";
 import { bedrock, java, legacy, swelling, tcp } from "./stand-ins.mjs";
-import { freePort, HOST, MOTDKIT, output, STATUS, scratchFolder, service } from "./support.mjs";
+import { freePort, HOST, MOTDKIT, nameServer, output, STATUS, scratchFolder, service } from "./support.mjs";
 
 /** The document lets later releases add fields. Today's must all be in it. */
 const closed = (_, value) => (value?.properties ? { ...value, additionalProperties: false } : value);
@@ -83,6 +83,25 @@ test("every route answers as the document says", async (t) => {
   assert.equal((await get("/probe")).status, 400);
   for (const route of ["/metrics", "/health", "/bound", "/openapi.json"]) assert.equal((await get(route)).status, 200);
   assert.deepEqual([...unseen], []);
+});
+
+test("srv, other and a banner's protocol are as the document says", async (t) => {
+  const { port } = await java(t, { ...STATUS, modpackData: { name: "Pack" } });
+  const dns = await nameServer(
+    t,
+    `--host-record=node.test,${HOST}`,
+    `--srv-host=_minecraft._tcp.a.test,node.test,${port}`,
+  );
+  const { get } = await documented(await service(t, ["--allow-private", ...dns]));
+  const { srv, other } = (await get("/v1/status/{address}", "a.test")).body;
+  assert.deepEqual([srv, other], [{ host: "node.test", port }, { modpackData: { name: "Pack" } }]);
+  const banner = async (search) => String((await get("/v1/banner/{address}.svg", "a.test", search)).body);
+  assert.equal(await banner("?protocol=767"), await banner(""));
+  assert.notEqual(await banner("?protocol=47"), await banner(""));
+  const pocket = await bedrock(t, "One", "A world");
+  const { body } = await get("/v1/banner/{address}.svg", pocket.address, "?kind=bedrock");
+  assert.match(String(body), /A world/);
+  assert.match(await banner("?protocol=new"), /protocol must be a whole number/);
 });
 
 test("refusals are as the document says too", async (t) => {

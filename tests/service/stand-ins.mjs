@@ -87,6 +87,20 @@ export async function query(t, port, fields, names) {
   );
 }
 
+/** Sends the start of a large reply, and then nothing. */
+export function stalling(t, host) {
+  const start = statusFrame({ description: "x".repeat(200_000) }).subarray(0, 140_000);
+  return tcp(t, (socket) => socket.once("data", () => socket.write(start)), host);
+}
+
+export function silent(t, host) {
+  return tcp(t, (socket) => socket.resume(), host);
+}
+
+/** Statuses whose views are many times their text. */
+export const CODED_VERSION = { version: { name: "§a§lx".repeat(30_000), protocol: 1 } };
+export const CROWDED_SAMPLE = { players: { online: 1, max: 1, sample: Array(19_000).fill({ name: "a" }) } };
+
 /** A description of a few hundred bytes that `translate` multiplies. */
 export function swelling(copies, levels) {
   let description = { text: "§ka§cb".repeat(20), bold: true, shadow_color: -65536 };

@@ -3,8 +3,10 @@ import assert from "node:assert/strict";
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
+import { get } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { buffer } from "node:stream/consumers";
 import { promisify } from "node:util";
 import { eventually } from "../../scripts/lib/eventually.mjs";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
@@ -75,4 +77,22 @@ export function scratchFolder(t) {
   const folder = mkdtempSync(join(tmpdir(), "motdkit-service-"));
   t.after(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   return folder;
+}
+
+export const PASSWORD = "not-for-the-log";
+
+export async function redisServer(t, port) {
+  const where = ["--bind", HOST, "--port", `${port}`];
+  const args = [...where, "--requirepass", PASSWORD, "--save", "", "--dir", scratchFolder(t)];
+  const running = await start(t, ensureProgram("redis-server", "redis-server"), args, /Ready to accept/);
+  const client = ["-h", HOST, "-p", `${port}`, "-a", PASSWORD];
+  return Object.assign(running, {
+    ask: async (...command) => (await output("redis-cli", [...client, ...command])).stdout.trim(),
+  });
+}
+
+/** One request on a connection of its own, as the visitor at the address `from`. */
+export async function ask({ port }, path, from, headers = {}) {
+  const [response] = await once(get({ host: HOST, port, path, headers, localAddress: from, agent: false }), "response");
+  return { status: response.statusCode, headers: response.headers, text: String(await buffer(response)) };
 }

@@ -1,118 +1,91 @@
-//! What the hosted services have in common: the pings that they combine, and text in three forms.
+//! What the shapes of the hosted services have in common: a survey read into its parts, and text in three forms.
 
-use std::pin::pin;
-use std::time::Duration;
+use std::collections::HashSet;
 
-use axum::http::HeaderMap;
 use serde_json::Value;
-use tokio::time::{sleep, timeout};
 
-use super::{Answer, Shared};
-use crate::api::json;
-use crate::api::pinger::Busy;
-use crate::api::record::{Outcome, Record};
-use crate::api::response::{Content, JSON, Refusal};
-use crate::api::snapshot::Snapshot;
-use crate::api::statuses::{Found, Statuses};
+use super::survey::Survey;
+use super::views::{Shape, honest_part};
+use super::{Answer, Visit};
+use crate::api::record::Record;
+use crate::api::response::{Content, JSON};
 use crate::api::target::Target;
-use crate::net::Kind;
-use crate::{Motd, Raw};
+use crate::api::{BlockList, json};
+use crate::status::{Player, StatusObject};
+use crate::{Motd, ParseOptions, Raw};
 
-/// How much longer than the status the Query is waited for.
-const QUERY_GRACE: Duration = Duration::from_millis(250);
-
-/// One server, as far as it was asked.
-pub(super) struct Survey {
-    pub target: Target,
-    pub found: Found,
-    query: Option<Found>,
-}
-
-/// A survey, read into its parts.
 pub(super) struct Parts<'a> {
     pub target: &'a Target,
     pub record: &'a Record,
     pub is_hit: bool,
-    pub status: Snapshot,
-    pub query: Option<Snapshot>,
+    pub status: StatusObject,
+    pub query: Option<StatusObject>,
     pub is_blocked: bool,
 }
 
+/// A mod's or a plugin's name, and its version.
+pub(super) type Addition<'a> = (&'a str, Option<&'a str>);
+
 impl Survey {
-    /// A server that is not public is not pinged, and reads as offline, as it does at the hosted services.
-    pub async fn make(
-        shared: &Shared,
-        address: &str,
-        kind: Kind,
-        with_query: bool,
-        patience: Option<Duration>,
-    ) -> Result<Self, Refusal> {
-        let target = Target::parse(address, kind).map_err(Refusal::bad_request)?;
-        if target.kind() != kind {
-            return Err(Refusal::bad_request("this route takes no prefix before the address"));
-        }
-        let query_target = target.query();
-        let (found, query) = {
-            let mut status = pin!(Statuses::within(patience, of_any_era(shared, &target)));
-            let mut query = pin!(shared.statuses.get(&query_target));
-            tokio::select! {
-                biased;
-                query = &mut query, if with_query => (status.await?, query.ok()),
-                found = &mut status => {
-                    let found = found?;
-                    let is_wanted = with_query && found.record.is_online();
-                    (found, if is_wanted { timeout(QUERY_GRACE, query).await.ok().and_then(Result::ok) } else { None })
-                }
-            }
-        };
-        Ok(Self { target, found, query: query.filter(|query| query.record.is_online()) })
+    pub async fn answer(
+        self,
+        visit: &Visit,
+        shape: Shape,
+        write: impl FnOnce(&Parts<'_>) -> Value + Send + 'static,
+    ) -> Answer {
+        let (found, query, block_list) = (self.found.clone(), self.query.clone(), visit.shared.block_list.clone());
+        let make = move || Ok(Content::new(JSON, json::to_bytes(&write(&self.parts(&block_list)))));
+        let records = (&*found.record, query.as_ref().map(|query| &*query.record));
+        visit.answer(&found, visit.view(records, shape, make).await?)
     }
 
-    pub async fn answer(self, shared: &Shared, request: &HeaderMap, shape: fn(&Parts<'_>) -> Value) -> Answer {
-        let (found, facts) = (self.found.clone(), &self.found.record.facts);
+    fn parts(&self, block_list: &BlockList) -> Parts<'_> {
+        let (target, record) = (&self.target, &*self.found.record);
         // The game tests the address that it connects to as well as the one that was typed.
-        let others = [facts.srv.as_ref().map(|srv| srv.0.clone()), facts.peer.map(|peer| peer.ip().to_string())];
-        let is_blocked = others
-            .iter()
-            .flatten()
-            .map(String::as_str)
-            .chain([self.target.address.host()])
-            .any(|host| shared.block_list.blocks(host));
-        let size = found.record.size() + self.query.as_ref().map_or(0, |query| query.record.size());
-        let write = move || {
-            let (record, is_hit) = (&*self.found.record, self.found.is_hit);
-            let query = self.query.as_ref().map(|query| Snapshot::of(&query.record));
-            let status = Snapshot::of(record);
-            json::to_bytes(&shape(&Parts { target: &self.target, record, is_hit, status, query, is_blocked }))
-        };
-        shared.outbox.view(request, &found, Content::new(JSON, shared.lane.run(size, write).await))
+        let (srv, ip) = (record.facts.srv.as_ref(), record.facts.peer.map(|peer| peer.ip().to_string()));
+        let hosts = [Some(target.address.host()), srv.map(|(host, _)| &**host), ip.as_deref()];
+        Parts {
+            target,
+            record,
+            is_hit: self.found.is_hit,
+            status: honest_part(record),
+            query: self.query.as_ref().map(|query| honest_part(&query.record)),
+            is_blocked: hosts.into_iter().flatten().any(|host| block_list.blocks(host)),
+        }
     }
 }
 
-/// The legacy ping starts when the Java one fails, or is late, since servers of today answer both.
-async fn of_any_era(shared: &Shared, target: &Target) -> Result<Found, Busy> {
-    let mut modern = pin!(shared.statuses.get(target));
-    if target.kind() != Kind::Java {
-        return modern.await;
+impl Parts<'_> {
+    /// A field that may hold `§` codes.
+    pub fn coded(&self, text: &str) -> Motd {
+        Motd::parse(text, &ParseOptions::server(self.status.edition.unwrap_or_default())).unwrap_or_default()
     }
-    let legacy_target = target.legacy();
-    let mut legacy = pin!(shared.statuses.get(&legacy_target));
-    let late_legacy = async {
-        sleep(shared.try_time / 2).await;
-        legacy.as_mut().await
-    };
-    let (modern, legacy) = tokio::select! {
-        biased;
-        modern = &mut modern => match modern? {
-            modern if modern.record.facts.outcome == Outcome::Unanswered => (modern, legacy.await?),
-            modern => return Ok(modern),
-        },
-        legacy = late_legacy => match legacy {
-            Ok(legacy) if legacy.record.is_online() => return Ok(legacy),
-            _ => return modern.await,
-        },
-    };
-    Ok(if legacy.record.is_online() { legacy } else { modern })
+
+    pub fn icon(&self) -> Option<String> {
+        self.status.favicon.as_ref().map(|icon| icon.to_data_url())
+    }
+
+    pub fn software(&self) -> Option<&str> {
+        self.query.as_ref()?.brand.as_deref()
+    }
+
+    pub fn mods(&self) -> impl Iterator<Item = Addition<'_>> {
+        let mods = self.status.forge.iter().flat_map(|forge| &forge.mods);
+        mods.map(|entry| (&*entry.id, entry.version.as_deref()))
+    }
+
+    /// Query gives each plugin as its name, a space and its version.
+    pub fn plugins(&self) -> impl Iterator<Item = Addition<'_>> {
+        let plugins = self.query.iter().flat_map(|query| &query.plugins);
+        plugins.map(|plugin| plugin.split_once(' ').map_or((&**plugin, None), |(name, rest)| (name, Some(rest))))
+    }
+
+    /// Those of `sample`, and then those whom only Query names.
+    pub fn everyone<'a>(&'a self, sample: &'a [Player]) -> impl Iterator<Item = &'a Player> {
+        let sampled: HashSet<_> = sample.iter().map(|player| &player.name).collect();
+        let others = self.query.iter().flat_map(|query| &query.players.sample);
+        sample.iter().chain(others.filter(move |player| !sampled.contains(&player.name)))
+    }
 }
 
 /// A text with its `§` codes, without them, and as HTML.
@@ -133,16 +106,5 @@ impl Forms {
 
     pub fn to_json(&self) -> Value {
         serde_json::json!({ "raw": self.raw, "clean": self.clean, "html": self.html })
-    }
-}
-
-/// The MOTD, with Bedrock's second line.
-pub(super) fn whole_motd(status: &Snapshot) -> Motd {
-    match (status.motd(), status.level.as_deref()) {
-        (Motd { raw: Raw::Text(first), .. }, Some(second)) => {
-            let reset = if first.contains('§') { "§r" } else { "" };
-            status.coded(&format!("{first}{reset}\n{second}"))
-        }
-        (motd, _) => motd,
     }
 }

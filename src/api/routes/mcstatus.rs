@@ -1,58 +1,61 @@
-//! The routes of mcstatus.io, version 2. Unknown values are null, and lists are never.
+//! The routes of mcstatus.io, version 2. Unknown values are null, but for lists and what its clients take for granted.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use axum::Router;
-use axum::extract::{Path, State};
-use axum::http::HeaderMap;
+use axum::extract::Path;
 use axum::routing::get;
 use serde_json::{Value, json};
 
-use super::hosted::{Forms, Parts, Survey, whole_motd};
+use super::hosted::{Forms, Parts};
 use super::params::Params;
-use super::{Answer, App, DAY, Shared, pictures};
+use super::survey::{Query, Survey, Time};
+use super::views::Shape;
+use super::{Answer, DAY, Shared, Visit, pictures};
 use crate::api::response::{PNG, Refusal};
-use crate::api::snapshot::Snapshot;
 use crate::net::Kind;
+use crate::{Motd, Raw};
 
 const USUAL_TIMEOUT: Duration = Duration::from_secs(5);
+const SHORTEST_TIMEOUT: Duration = Duration::from_millis(500);
+/// How far a visitor can lengthen a try.
+const LONGEST_TRY: Duration = Duration::from_secs(30);
 
 pub(super) fn routes() -> Router<Arc<Shared>> {
     Router::new()
         .route("/v2/status/java/{*address}", get(java))
         .route("/v2/status/bedrock/{*address}", get(bedrock))
-        .route("/v2/icon", get(default_icon))
+        .route("/v2/icon", get(async |visit: Visit| visit.answer_for(DAY, pictures::default_icon())))
         .route("/v2/icon/{*address}", get(icon))
         .route("/v2/widget/java/{*address}", get(widget))
 }
 
-async fn survey(shared: &Shared, address: &str, kind: Kind, query: bool, params: &Params) -> Result<Survey, Refusal> {
-    Survey::make(shared, address, kind, query, params.timeout()?.or(Some(USUAL_TIMEOUT))).await
+async fn survey(visit: &Visit, address: &str, kind: Kind, query: Query, params: &Params) -> Result<Survey, Refusal> {
+    let time = match params.timeout_of_at_least(SHORTEST_TIMEOUT)? {
+        Some(timeout) => Time { patience: Some(timeout), try_time: timeout.min(LONGEST_TRY) },
+        None => Time { patience: Some(USUAL_TIMEOUT), try_time: visit.shared.hosted_try_time },
+    };
+    Survey::make(visit, address, kind, query, time).await
 }
 
-async fn java(State(shared): App, Path(address): Path<String>, params: Params, request: HeaderMap) -> Answer {
-    let with_query = params.switch("query")?.unwrap_or(true);
-    survey(&shared, &address, Kind::Java, with_query, &params).await?.answer(&shared, &request, java_shape).await
+async fn java(visit: Visit, Path(address): Path<String>, params: Params) -> Answer {
+    let query = if params.switch("query")?.unwrap_or(true) { Query::Always } else { Query::Never };
+    survey(&visit, &address, Kind::Java, query, &params).await?.answer(&visit, Shape::Mcstatus, java_shape).await
 }
 
-async fn bedrock(State(shared): App, Path(address): Path<String>, params: Params, request: HeaderMap) -> Answer {
-    survey(&shared, &address, Kind::Bedrock, false, &params).await?.answer(&shared, &request, bedrock_shape).await
+async fn bedrock(visit: Visit, Path(address): Path<String>, params: Params) -> Answer {
+    let survey = survey(&visit, &address, Kind::Bedrock, Query::Never, &params).await?;
+    survey.answer(&visit, Shape::Mcstatus, bedrock_shape).await
 }
 
-async fn default_icon(State(shared): App, request: HeaderMap) -> Answer {
-    shared.outbox.lasting(&request, DAY, pictures::default_icon())
+async fn icon(visit: Visit, Path(address): Path<String>, params: Params) -> Answer {
+    pictures::icon(&visit, &survey(&visit, &address, Kind::Java, Query::Never, &params).await?.found).await
 }
 
-async fn icon(State(shared): App, Path(address): Path<String>, params: Params, request: HeaderMap) -> Answer {
-    let Survey { found, .. } = survey(&shared, &address, Kind::Java, false, &params).await?;
-    shared.outbox.view(&request, &found, pictures::icon(&shared, &found).await)
-}
-
-async fn widget(State(shared): App, Path(address): Path<String>, params: Params, request: HeaderMap) -> Answer {
-    let look = pictures::Look::new(&address, &params)?.light(params.switch("dark")? == Some(false));
-    let Survey { found, .. } = survey(&shared, &address, Kind::Java, false, &params).await?;
-    shared.outbox.view(&request, &found, pictures::banner(&shared, &found, look, PNG).await?)
+async fn widget(visit: Visit, Path(address): Path<String>, params: Params) -> Answer {
+    let look = pictures::Look::new(&address, &params, PNG)?.light(params.switch("dark")? == Some(false));
+    pictures::banner(&visit, &survey(&visit, &address, Kind::Java, Query::IfOffline, &params).await?.found, look).await
 }
 
 fn common(parts: &Parts<'_>) -> Value {
@@ -69,42 +72,51 @@ fn common(parts: &Parts<'_>) -> Value {
 }
 
 /// `name_raw`, `name_clean` and `name_html`, and one more field.
-fn named(status: &Snapshot, name: &str, key: &str, value: impl Into<Value>) -> Value {
-    let Forms { raw, clean, html } = Forms::of(&status.coded(name));
+fn named(parts: &Parts<'_>, name: &str, key: &str, value: impl Into<Value>) -> Value {
+    let Forms { raw, clean, html } = Forms::of(&parts.coded(name));
     json!({ "name_raw": raw, "name_clean": clean, "name_html": html, key: value.into() })
 }
 
 fn java_shape(parts: &Parts<'_>) -> Value {
-    let (mut object, status, query) = (common(parts), &parts.status, parts.query.as_ref());
+    let (mut object, status) = (common(parts), &parts.status);
     object["srv_record"] =
         json!(parts.record.facts.srv.as_ref().map(|(host, port)| json!({ "host": host, "port": port })));
     if !parts.record.is_online() {
         return object;
     }
-    let version = status.version.name.as_ref().map(|name| named(status, name, "protocol", status.version.protocol));
-    let list =
-        status.everyone(query).map(|player| named(status, &player.name, "uuid", player.id.as_deref().unwrap_or("")));
-    let addition = |(name, version): (&str, Option<&str>)| json!({ "name": name, "version": version });
-    object["version"] = version.into();
-    object["players"] =
-        json!({ "online": status.players.online, "max": status.players.max, "list": list.collect::<Value>() });
-    object["motd"] = Forms::of(&status.motd()).to_json();
-    object["icon"] = json!(status.favicon);
-    object["mods"] = status.mods().map(addition).collect();
-    object["plugins"] = query.into_iter().flat_map(Snapshot::plugins).map(addition).collect();
-    object["software"] = json!(query.and_then(|query| query.brand.as_ref()));
+    let (version, players) = (&status.version, &status.players);
+    let list = (parts.everyone(&players.sample))
+        .map(|player| named(parts, &player.name, "uuid", player.id.as_deref().unwrap_or("")));
+    object["version"] = named(parts, version.name.as_deref().unwrap_or(""), "protocol", version.protocol.unwrap_or(0));
+    object["players"] = json!({ "online": players.online, "max": players.max, "list": list.collect::<Value>() });
+    object["motd"] = Forms::of(&status.parse_motd()).to_json();
+    object["icon"] = json!(parts.icon());
+    object["mods"] =
+        parts.mods().map(|(name, version)| json!({ "name": name, "version": version.unwrap_or("") })).collect();
+    object["plugins"] = parts.plugins().map(|(name, version)| json!({ "name": name, "version": version })).collect();
+    object["software"] = json!(parts.software());
     object
 }
 
 fn bedrock_shape(parts: &Parts<'_>) -> Value {
     let (mut object, status) = (common(parts), &parts.status);
     if parts.record.is_online() {
-        object["version"] = json!({ "name": status.version.name, "protocol": status.version.protocol });
+        object["version"] = json!({ "name": status.version.name, "protocol": status.version.protocol.unwrap_or(0) });
         object["players"] = json!({ "online": status.players.online, "max": status.players.max });
-        object["motd"] = Forms::of(&whole_motd(status)).to_json();
+        object["motd"] = Forms::of(&both_lines(parts)).to_json();
         object["gamemode"] = json!(status.game_mode);
         object["server_id"] = json!(status.server_id);
         object["edition"] = json!(status.brand);
     }
     object
+}
+
+fn both_lines(parts: &Parts<'_>) -> Motd {
+    match (parts.status.parse_motd(), parts.status.level.as_deref()) {
+        (Motd { raw: Raw::Text(first), .. }, Some(second)) => {
+            let reset = if first.contains('§') { "§r" } else { "" };
+            parts.coded(&format!("{first}{reset}\n{second}"))
+        }
+        (motd, _) => motd,
+    }
 }

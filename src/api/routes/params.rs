@@ -15,6 +15,9 @@ impl<S: Sync> FromRequestParts<S> for Params {
     type Rejection = Refusal;
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Refusal> {
+        if parts.uri.query().is_none() {
+            return Ok(Self(Vec::new()));
+        }
         Query::try_from_uri(&parts.uri).map(|Query(pairs)| Self(pairs)).map_err(Refusal::bad_request)
     }
 }
@@ -42,13 +45,17 @@ impl Params {
     }
 
     pub fn kind(&self) -> Result<Kind, Refusal> {
-        let kinds = [("java", Kind::Java), ("bedrock", Kind::Bedrock), ("legacy", Kind::Legacy), ("auto", Kind::Auto)];
-        let named = |value: &str| kinds.iter().find(|(name, _)| *name == value).map(|&(_, kind)| kind);
-        Ok(self.read("kind", "java, bedrock, legacy or auto", named)?.unwrap_or_default())
+        Ok(self.parsed("kind", "java, bedrock, legacy or auto")?.unwrap_or_default())
     }
 
     pub fn timeout(&self) -> Result<Option<Duration>, Refusal> {
         self.read("timeout", "a number of seconds above 0", seconds)
+    }
+
+    pub fn timeout_of_at_least(&self, least: Duration) -> Result<Option<Duration>, Refusal> {
+        self.read("timeout", "a number of seconds", |text| {
+            if text.parse::<f64>().ok()? <= least.as_secs_f64() { Some(least) } else { seconds(text) }
+        })
     }
 }
 

@@ -1,15 +1,15 @@
 //! The icon and the banner of a record, for every family of routes.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
-use super::Shared;
 use super::params::Params;
+use super::views::{Shape, honest_part};
+use super::{Answer, Visit};
+use crate::api::record::Record;
 use crate::api::response::{Content, PNG, Refusal, SVG};
-use crate::api::snapshot::Snapshot;
 use crate::api::statuses::Found;
 use crate::image::{Background, Banner, ImageOptions, Picture, icon_png};
-use crate::status::{JavaStatus, Status};
 
 /// Lower than the library's limit, because the work grows with its square and any visitor may ask.
 const MAX_SCALE: u32 = 8;
@@ -17,14 +17,18 @@ const USUAL_SCALE: u32 = 2;
 const MAX_NAME_BYTES: usize = 1024;
 
 /// How a visitor wants a banner.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Look {
+    media_type: &'static str,
     name: String,
-    options: ImageOptions,
-    is_large: bool,
+    scale: u32,
+    width: Option<u32>,
+    background: Option<Background>,
+    protocol: Option<i32>,
 }
 
 impl Look {
-    pub fn new(address: &str, params: &Params) -> Result<Self, Refusal> {
+    pub fn new(address: &str, params: &Params, media_type: &'static str) -> Result<Self, Refusal> {
         let scale = params.parsed("scale", "a whole number")?.unwrap_or(USUAL_SCALE);
         if !(1..=MAX_SCALE).contains(&scale) {
             return Err(Refusal::bad_request(format_args!("scale must be from 1 to {MAX_SCALE}")));
@@ -33,54 +37,67 @@ impl Look {
         if name.len() > MAX_NAME_BYTES {
             return Err(Refusal::bad_request(format_args!("the name is over {MAX_NAME_BYTES} bytes")));
         }
-        let width = params.parsed("width", "a whole number")?;
-        let background = params.parsed::<Background>("background", "dark, light or clear")?;
-        let options = width.into_iter().fold(ImageOptions::new().scale(scale), ImageOptions::width);
-        let options = background.into_iter().fold(options, ImageOptions::background);
-        options.check().map_err(Refusal::bad_request)?;
-        Ok(Self { name: name.to_owned(), options, is_large: scale > USUAL_SCALE })
+        let look = Self {
+            media_type,
+            name: name.to_owned(),
+            scale,
+            width: params.parsed("width", "a whole number")?,
+            background: params.parsed("background", "dark, light or clear")?,
+            protocol: params.parsed("protocol", "a whole number")?,
+        };
+        look.options().check().map_err(Refusal::bad_request)?;
+        Ok(look)
     }
 
     pub fn light(self, is_light: bool) -> Self {
-        if is_light { Self { options: self.options.background(Background::Light), ..self } } else { self }
+        if is_light { Self { background: Some(Background::Light), ..self } } else { self }
+    }
+
+    /// Whether it is long work whatever the status, and the bytes that it holds itself.
+    pub fn cost(&self) -> (bool, usize) {
+        (self.scale > USUAL_SCALE, self.name.len())
+    }
+
+    fn options(&self) -> ImageOptions {
+        let options = self.width.into_iter().fold(ImageOptions::new().scale(self.scale), ImageOptions::width);
+        self.background.into_iter().fold(options, ImageOptions::background)
+    }
+
+    fn draw(&self, record: &Record) -> Result<Content, Refusal> {
+        let status = honest_part(record);
+        let motd = status.parse_motd();
+        let banner = if let Some(failure) = &status.error {
+            Banner::offline(&failure.kind)
+        } else {
+            let latency = status.latency_ms.and_then(|time| Duration::try_from_secs_f64(time / 1000.0).ok());
+            let players = status.players.online.zip(status.players.max);
+            let banner = Banner::from_motd(&motd).latency(latency.unwrap_or_default()).version(&status.version);
+            let banner = status.level.as_deref().into_iter().fold(banner, Banner::level);
+            let banner = self.protocol.into_iter().fold(banner, Banner::protocol);
+            let banner =
+                players.into_iter().fold(banner, |banner, (online, max)| banner.players(online.into(), max.into()));
+            status.favicon.iter().fold(banner, Banner::favicon)
+        };
+        let picture = Picture::banner(&banner.name(&self.name), &self.options()).map_err(Refusal::bad_request)?;
+        Ok(Content::new(
+            self.media_type,
+            if self.media_type == SVG { picture.to_svg().into() } else { picture.to_png() },
+        ))
     }
 }
 
-pub(super) async fn icon(shared: &Shared, found: &Found) -> Content {
+pub(super) async fn icon(visit: &Visit, found: &Found) -> Answer {
     let record = Arc::clone(&found.record);
-    shared.lane.run(record.size(), move || Content::new(PNG, icon_png(Snapshot::of(&record).icon().as_ref()))).await
+    let draw = move || Ok(Content::new(PNG, icon_png(record.read().favicon.as_ref())));
+    visit.answer(found, visit.view((&found.record, None), Shape::Icon, draw).await?)
 }
 
 pub(super) fn default_icon() -> Content {
-    Content::new(PNG, icon_png(None))
+    static ICON: LazyLock<Content> = LazyLock::new(|| Content::new(PNG, icon_png(None)));
+    ICON.clone()
 }
 
-pub(super) async fn banner(
-    shared: &Shared,
-    found: &Found,
-    look: Look,
-    media_type: &'static str,
-) -> Result<Content, Refusal> {
-    let record = Arc::clone(&found.record);
-    let work = if look.is_large { usize::MAX } else { record.size() };
-    let draw = move || {
-        let snapshot = Snapshot::of(&record);
-        let status = row(&snapshot);
-        let latency = Duration::try_from_secs_f64(snapshot.latency_ms / 1000.0).unwrap_or_default();
-        let banner = if record.is_online() {
-            Banner::new(&status).latency(latency)
-        } else {
-            Banner::offline(&snapshot.error.kind)
-        };
-        let picture = Picture::banner(&banner.name(&look.name), &look.options).map_err(Refusal::bad_request)?;
-        Ok(Content::new(media_type, if media_type == SVG { picture.to_svg().into() } else { picture.to_png() }))
-    };
-    shared.lane.run(work, draw).await
-}
-
-/// What a row of the list shows.
-fn row(snapshot: &Snapshot) -> Status {
-    let mut status = JavaStatus { motd: snapshot.motd(), favicon: snapshot.icon(), ..JavaStatus::default() };
-    (status.players.online, status.players.max) = (snapshot.players.online, snapshot.players.max);
-    Status::Java(status)
+pub(super) async fn banner(visit: &Visit, found: &Found, look: Look) -> Answer {
+    let (record, shape) = (Arc::clone(&found.record), Shape::Banner(look.clone()));
+    visit.answer(found, visit.view((&found.record, None), shape, move || look.draw(&record)).await?)
 }

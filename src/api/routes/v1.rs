@@ -1,18 +1,18 @@
 //! Our own routes: the status object, the icon and the banner.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use axum::Router;
-use axum::extract::{Path, State};
-use axum::http::{HeaderMap, StatusCode};
+use axum::extract::Path;
+use axum::http::StatusCode;
 use axum::routing::get;
 
 use super::params::Params;
-use super::{Answer, App, DAY, Shared, pictures};
+use super::{Answer, DAY, Shared, Visit, pictures};
 use crate::api::record::Outcome;
 use crate::api::response::{Content, JSON, PNG, Refusal, SVG};
-use crate::api::snapshot::Snapshot;
-use crate::api::statuses::{Found, Statuses};
+use crate::api::statuses::Found;
 use crate::api::target::Target;
 
 pub(super) fn routes() -> Router<Arc<Shared>> {
@@ -24,14 +24,14 @@ pub(super) fn routes() -> Router<Arc<Shared>> {
 }
 
 /// By this a page can tell that the route is there.
-async fn greeting(State(shared): App, request: HeaderMap) -> Answer {
-    shared.outbox.lasting(&request, DAY, Content::new(JSON, r#"{"service":"motdkit"}"#))
+async fn greeting(visit: Visit) -> Answer {
+    visit.answer_for(DAY, Content::new(JSON, r#"{"service":"motdkit"}"#))
 }
 
-async fn find(shared: &Shared, address: &str, params: &Params) -> Result<Found, Refusal> {
+async fn find(visit: &Visit, address: &str, params: &Params) -> Result<Found, Refusal> {
     let patience = params.timeout()?;
     Ok(match Target::parse(address, params.kind()?) {
-        Ok(target) => Statuses::within(patience, shared.statuses.get(&target)).await?,
+        Ok(target) => visit.shared.statuses.look_up(visit.visitor(), &target, Duration::ZERO).wait(patience).await?,
         Err(error) => Found::failure(error),
     })
 }
@@ -48,28 +48,26 @@ fn http_status(found: &Found) -> StatusCode {
 pub(super) fn unless_refused(found: Found) -> Result<Found, Refusal> {
     match http_status(&found) {
         StatusCode::OK => Ok(found),
-        status => Err(Refusal::new(status, Snapshot::of(&found.record).error.message)),
+        status => Err(Refusal::new(status, found.record.read().error.unwrap_or_default().message)),
     }
 }
 
-async fn status(State(shared): App, Path(address): Path<String>, params: Params, request: HeaderMap) -> Answer {
-    let found = find(&shared, &address, &params).await?;
-    let content = Content::new(JSON, found.record.status_object(&address)).with_status(http_status(&found));
-    shared.outbox.view(&request, &found, Content { hash: Some(found.record.hash), ..content })
+async fn status(visit: Visit, Path(address): Path<String>, params: Params) -> Answer {
+    let found = find(&visit, &address, &params).await?;
+    let body = found.record.status_object(&address).into();
+    visit.answer(&found, Content { status: http_status(&found), media_type: JSON, body, hash: found.record.hash })
 }
 
-async fn icon(State(shared): App, Path(address): Path<String>, params: Params, request: HeaderMap) -> Answer {
-    let found = unless_refused(find(&shared, &address, &params).await?)?;
-    shared.outbox.view(&request, &found, pictures::icon(&shared, &found).await)
+async fn icon(visit: Visit, Path(address): Path<String>, params: Params) -> Answer {
+    pictures::icon(&visit, &unless_refused(find(&visit, &address, &params).await?)?).await
 }
 
-async fn banner(State(shared): App, Path(file): Path<String>, params: Params, request: HeaderMap) -> Answer {
+async fn banner(visit: Visit, Path(file): Path<String>, params: Params) -> Answer {
     let (address, media_type) = match file.rsplit_once('.') {
         Some((address, "png")) => (address, PNG),
         Some((address, "svg")) => (address, SVG),
         _ => return Err(Refusal::new(StatusCode::NOT_FOUND, "add .png or .svg to the address")),
     };
-    let look = pictures::Look::new(address, &params)?;
-    let found = unless_refused(find(&shared, address, &params).await?)?;
-    shared.outbox.view(&request, &found, pictures::banner(&shared, &found, look, media_type).await?)
+    let look = pictures::Look::new(address, &params, media_type)?;
+    pictures::banner(&visit, &unless_refused(find(&visit, address, &params).await?)?, look).await
 }
