@@ -50,6 +50,9 @@ enum Command {
     Serve(Box<serve::Serve>),
     /// Answer HTTP requests with the status of any server
     Api(Box<api::Api>),
+    /// Started by serve, to end a plug-in that would outlive it
+    #[command(hide = true)]
+    KeepPlugin,
 }
 
 /// Bad usage or input, as a message for standard error.
@@ -81,6 +84,7 @@ pub fn run() -> ExitCode {
         Command::Banner(command) => command.run(),
         Command::List(command) => on_runtime(1, command.run()),
         Command::Serve(command) => on_runtime(1, command.run()),
+        Command::KeepPlugin => Ok(serve::keep_plugin()),
         Command::Api(command) => on_runtime(available_parallelism().map_or(1, usize::from), command.run()),
     };
     let failure = outcome.clone().err();

@@ -31,7 +31,7 @@ pub fn parse<P: Parser>() -> P {
                 words.extend(as_words(&flag, &long, value));
                 used.push((long, variable));
             }
-            flag.env(None).help(help)
+            flag.help(help)
         })
     });
     command.try_get_matches_from(words).and_then(|matches| P::from_arg_matches(&matches)).unwrap_or_else(|error| {

@@ -132,6 +132,10 @@ impl Upstream {
 
     /// Logs the changes between up and down, not every failure.
     fn observe<T>(&self, result: Result<T, Error>) -> Option<T> {
+        // Our own shortage says nothing of the upstream.
+        if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Busy) {
+            return None;
+        }
         match (&result, self.is_down.swap(result.is_err(), Ordering::Relaxed)) {
             (Err(error), false) => warn!(upstream = %self.address, %error, "the upstream is down"),
             (Ok(_), true) => info!(upstream = %self.address, "the upstream is back"),

@@ -4,63 +4,18 @@ import { execFileSync } from "node:child_process";
 import { generateKeyPairSync } from "node:crypto";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import http from "node:http";
 import https from "node:https";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { json } from "node:stream/consumers";
 import { test } from "node:test";
-import minecraft from "minecraft-protocol";
 import { eventually } from "../../scripts/lib/eventually.mjs";
 import { ensureProgram } from "../../scripts/lib/install.mjs";
 import { HOST, listen } from "./harness.mjs";
-import { watchServe } from "./watched.mjs";
+import { textOf } from "./players.mjs";
+import { logIn, sessionServer, TRUE, verifying } from "./session-server.mjs";
 
-const CLAIMED = { id: "f".repeat(32), name: "player1" };
-const TRUE = { id: "0123456789abcdef".repeat(2), name: "Player1" };
 const CODE = /[A-HJ-NP-Z2-9]{6}/;
 
-/** Notes each hash that a client reports, and vouches for those alone. `answer` can be set to something else. */
-async function sessionServer(t) {
-  const mock = { hashes: [], profile: TRUE, answer: undefined };
-  mock.handle = async (request, response) => {
-    const { pathname, searchParams } = new URL(request.url, `http://${HOST}`);
-    if (pathname === "/session/minecraft/join") mock.hashes.push((await json(request)).serverId);
-    else if (mock.answer) return mock.answer(response);
-    else if (
-      pathname === "/session/minecraft/hasJoined" &&
-      searchParams.get("username") === CLAIMED.name &&
-      mock.hashes.includes(searchParams.get("serverId"))
-    ) {
-      return response.end(JSON.stringify({ ...mock.profile, properties: [] }));
-    }
-    response.writeHead(204).end();
-  };
-  mock.url = `http://${HOST}:${await listen(t, http.createServer(mock.handle))}`;
-  return mock;
-}
-
-function verifying(t, url, flags = [], env = {}) {
-  const patience = flags.includes("--session-timeout") ? [] : ["--session-timeout", "60"];
-  return watchServe(t, ["--verify", "--session-server", url, "--login-timeout", "120", ...patience, ...flags], env);
-}
-
-/** Joins, and gives the component with which the server disconnects. */
-async function logIn(server, mock, { version = "1.8.8", auth = "mojang", prepare } = {}) {
-  const client = minecraft.createClient({
-    ...{ host: HOST, port: server.port, version, username: CLAIMED.name, auth },
-    ...{ sessionServer: mock.url, authServer: mock.url, skipValidation: true, profilesFolder: false },
-    session: { accessToken: "token", clientToken: "client", selectedProfile: CLAIMED },
-  });
-  // The server may be killed before it has read all.
-  client.on("error", () => {});
-  prepare?.(client);
-  const [{ reason }] = await once(client, "disconnect");
-  client.end();
-  return JSON.parse(reason);
-}
-
-const textOf = ({ text, extra = [] }) => text + extra.map(textOf).join("");
 const newKeys = () => generateKeyPairSync("rsa", { modulusLength: 2048 });
 
 function signingWith(publicKey, privateKey) {
@@ -141,6 +96,22 @@ test("a name cannot become markup, and a code that cannot be printed is not show
 
   await once(server.child.stdout.destroy(), "close");
   assert.match(textOf(await logIn(server, mock)), /could not make you a code/);
+  await eventually(() => server.child.exitCode === 2 && /error: cannot write the codes/.test(server.log.join()));
+});
+
+test("it ends with an error when the reader of the codes has gone, though nobody logs in", async (t) => {
+  const server = await verifying(t, (await sessionServer(t)).url);
+  server.child.stdout.destroy();
+  assert.deepEqual(await once(server.child, "close"), [2, null]);
+  assert.match(server.log.at(-1), /its reader has gone/);
+});
+
+test("the message says where alone the code belongs, and --check-ip sends the address", async (t) => {
+  const mock = await sessionServer(t);
+  const server = await verifying(t, mock.url, ["--code-site", "a.test/link", "--check-ip"]);
+  assert.match(textOf(await logIn(server, mock)), /Enter it only on a\.test\/link\./);
+  mock.answer = (response) => response.writeHead(response.req.url.endsWith(`&ip=${HOST}`) ? 204 : 500).end();
+  assert.match(textOf(await logIn(server, mock)), /could not be verified/);
 });
 
 test("over HTTPS, the session server needs a certificate that the system trusts", async (t) => {

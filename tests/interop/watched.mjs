@@ -34,3 +34,9 @@ export function watchServe(t, args, env) {
   const usual = ["--listen", `${HOST}:0`, "--handshake-timeout", "60", "--upstream-timeout", "20", "--log", "debug"];
   return watch(t, join(BUILT, "motdkit"), ["serve", ...usual, ...args], env);
 }
+
+/** The flag for a plug-in of these words, each quoted as for a shell. */
+export const pluginFlag = (...words) => [
+  "--plugin",
+  words.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" "),
+];

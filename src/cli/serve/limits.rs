@@ -25,6 +25,12 @@ pub struct LimitFlags {
     /// Bedrock pongs a second for one address [default: 10]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     max_udp_replies: Option<u32>,
+    /// The memory that connections share for the packets that plug-ins see [default: 64]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    max_packet_megabytes: Option<u32>,
+    /// How long an upstream may ignore a join before the player gets the kick message [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = positive_seconds)]
+    upstream_silence: Option<Duration>,
     /// How long a piped connection may be silent [default: 300]
     #[arg(long, value_name = "SECONDS", value_parser = positive_seconds)]
     idle_timeout: Option<Duration>,
@@ -42,6 +48,8 @@ impl LimitFlags {
             .set(size(self.max_connections), Limits::connections)
             .set(size(self.max_connections_per_address), Limits::connections_per_address)
             .set(self.max_udp_replies, Limits::udp_replies_per_second)
+            .set(size(self.max_packet_megabytes).map(|count| count.saturating_mul(1 << 20)), Limits::hook_bytes)
+            .set(self.upstream_silence, Limits::upstream_silence)
             .set(self.idle_timeout, Limits::idle_timeout)
             .set(self.drain_timeout, Limits::drain_timeout)
     }

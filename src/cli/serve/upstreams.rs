@@ -4,8 +4,8 @@ use std::net::SocketAddr;
 use std::time::Duration;
 
 use clap::{ArgGroup, Args};
-use motdkit::net::Client;
 use motdkit::net::serve::{HostPattern, Responder, Upstream, Visitor};
+use motdkit::net::{Client, Error};
 use motdkit::status::JavaStatus;
 use tokio::sync::watch;
 
@@ -14,7 +14,7 @@ use crate::cli::flags::{Builder, name_server, positive_seconds, seconds};
 
 #[derive(Args)]
 #[command(next_help_heading = "In front of a server")]
-#[command(group = ArgGroup::new("some_upstream").args(["upstream", "route"]).multiple(true))]
+#[command(group = ArgGroup::new("some_upstream").args(["upstream", "route", "plugin"]).multiple(true))]
 pub struct Upstreams {
     /// Take the status from this Java server, and pipe joins to it
     #[arg(long, value_name = "ADDRESS")]
@@ -44,7 +44,29 @@ fn route(text: &str) -> Result<(HostPattern, String), String> {
     Ok((host.parse::<HostPattern>().map_err(|error| error.to_string())?, address.to_owned()))
 }
 
+/// Makes upstreams with the settings of the flags.
+#[derive(Clone)]
+pub struct Dialer {
+    client: Client,
+    sends_proxy_protocol: bool,
+    cache_time: Option<Duration>,
+}
+
+impl Dialer {
+    pub fn upstream(&self, address: &str) -> Result<Upstream, Error> {
+        Ok(Upstream::new(address)?
+            .client(self.client.clone())
+            .send_proxy_protocol(self.sends_proxy_protocol)
+            .set(self.cache_time, Upstream::cache_time))
+    }
+}
+
 impl Upstreams {
+    pub fn dialer(&self) -> Dialer {
+        let client = Client::new().tries(1).timeout(self.upstream_timeout).set(self.dns, Client::name_server);
+        Dialer { client, sends_proxy_protocol: self.send_proxy_protocol, cache_time: self.upstream_cache }
+    }
+
     /// Tells whether a visitor has an upstream.
     pub fn reach(&self) -> impl Fn(&Visitor) -> bool + use<> {
         let (has_default, routes) = (self.upstream.is_some(), self.route.clone());
@@ -54,18 +76,14 @@ impl Upstreams {
     /// `ours` is the status of the flags, if they give a MOTD.
     pub fn apply(&self, responder: Responder, ours: Option<watch::Receiver<JavaStatus>>) -> Result<Responder, Failure> {
         let ours = ours.filter(|_| !self.keep_upstream_motd);
-        let client = Client::new().tries(1).timeout(self.upstream_timeout).set(self.dns, Client::name_server);
+        let dialer = self.dialer();
         let upstream = |address: &str| -> Result<Upstream, Failure> {
-            Ok(Upstream::new(address)?
-                .client(client.clone())
-                .send_proxy_protocol(self.send_proxy_protocol)
-                .set(self.upstream_cache, Upstream::cache_time)
-                .set(ours.clone(), |upstream, ours| {
-                    upstream.hook(move |_, mut theirs| {
-                        theirs.motd = ours.borrow().motd.clone();
-                        Some(theirs)
-                    })
-                }))
+            Ok(dialer.upstream(address)?.set(ours.clone(), |upstream, ours| {
+                upstream.hook(move |_, mut theirs| {
+                    theirs.motd = ours.borrow().motd.clone();
+                    Some(theirs)
+                })
+            }))
         };
         let mut responder = responder.set(self.upstream.as_deref().map(upstream).transpose()?, Responder::upstream);
         for (index, (host, address)) in self.route.iter().enumerate() {

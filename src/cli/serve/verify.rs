@@ -1,20 +1,22 @@
 //! `--verify`: shows each verified player a code, and prints who got which.
 
-use std::io::{self, Write};
-use std::thread;
 use std::time::Duration;
 
 use clap::{Args, value_parser};
-use motdkit::net::serve::{Profile, SessionServer, Verifier};
+use motdkit::net::serve::{Profile, SessionServer, Verifier, Visitor};
 use motdkit::{Format, Motd, ParseOptions};
 use serde::Serialize;
-use tokio::sync::{mpsc, oneshot};
 use tracing::warn;
 
+use super::plugins::Plugins;
+use super::printer::Printer;
 use crate::cli::Failure;
 use crate::cli::flags::{Builder, positive_seconds};
 
-const DEFAULT_MESSAGE: &str = "Hello, {name}. Your code is §a§l{code}";
+/// A relay can show a real code to its own players, so they must know where alone it belongs.
+const DEFAULT_MESSAGE: &str = "Hello, {name}. Your code is §a§l{code}§r\nEnter it only on {site}. \
+                               Any other site or person that asks for it is trying to pass as you.";
+const UNNAMED_SITE: &str = "the website where you are linking your own account";
 const NO_CODE: &str = "This server could not make you a code. Try again later.";
 /// 32 characters, so that a random byte favours none, and no I, O, 0 or 1, which look alike.
 const ALPHABET: &[u8; 32] = b"ABCDEFGHJKLMNPQRSTUVWXYZ23456789";
@@ -26,6 +28,12 @@ pub struct Verify {
     /// Verify who joins, show them a code through {code} and {name} in --kick, and print {id, name, code} as JSON
     #[arg(long, conflicts_with = "upstream")]
     pub verify: bool,
+    /// Where alone a code may be entered, such as example.com/link: for the default message, and {site} in --kick
+    #[arg(long, value_name = "SITE", requires = "verify")]
+    code_site: Option<String>,
+    /// Send the player's address to the session server, which stops relays, and players on this server's own network
+    #[arg(long, requires = "verify")]
+    check_ip: bool,
     /// The service that says who a player is
     #[arg(long, value_name = "URL", default_value = SessionServer::MOJANG, requires = "verify")]
     session_server: String,
@@ -35,7 +43,7 @@ pub struct Verify {
     /// The time for a client's part of a login [default: 30]
     #[arg(long, value_name = "SECONDS", value_parser = positive_seconds, requires = "verify")]
     login_timeout: Option<Duration>,
-    /// Logins under way in all [default: 512]
+    /// Logins that are being checked, in all [default: 512]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..), requires = "verify")]
     max_logins: Option<u32>,
     /// Logins a minute for one address [default: 30]
@@ -44,22 +52,26 @@ pub struct Verify {
 }
 
 impl Verify {
-    pub fn verifier(&self, kick: Option<&str>) -> Result<Verifier, Failure> {
-        let template =
-            Template::new(kick.unwrap_or(DEFAULT_MESSAGE)).map_err(|error| Failure::about("--kick", error))?;
+    pub fn verifier(&self, kick: Option<&str>, plugins: Plugins, printer: Printer) -> Result<Verifier, Failure> {
+        let text = kick.unwrap_or(DEFAULT_MESSAGE);
+        if text.contains("{site}") && self.code_site.is_none() {
+            warn!("pass --code-site, so that players are told where alone to enter their codes");
+        }
+        let text = text.replace("{site}", self.code_site.as_deref().unwrap_or(UNNAMED_SITE));
+        let template = Template::new(&text).map_err(|error| Failure::about("--kick", error))?;
         let service =
             SessionServer::new(&self.session_server).map_err(|error| Failure::about("--session-server", error))?;
-        let printer = Printer::start();
-        let handler = move |profile, _| {
-            let (template, printer) = (template.clone(), printer.clone());
+        let handler = move |profile, visitor| {
+            let (template, plugins, printer) = (template.clone(), plugins.clone(), printer.clone());
             async move {
-                give_code(profile, &template, &printer).await.unwrap_or_else(|Failure(error)| {
+                give_code(profile, &visitor, &template, &plugins, &printer).await.unwrap_or_else(|Failure(error)| {
                     warn!(error, "cannot give a verified player a code");
                     NO_CODE.parse().unwrap_or_default()
                 })
             }
         };
         Ok(Verifier::new(service.set(self.session_timeout, SessionServer::timeout), handler)?
+            .check_ip(self.check_ip)
             .set(self.login_timeout, Verifier::timeout)
             .set(self.max_logins.map(|logins| logins as usize), Verifier::in_flight)
             .set(self.max_logins_per_minute, Verifier::per_address_per_minute))
@@ -74,11 +86,20 @@ struct Line {
 }
 
 /// A code is shown only once its line is out, so whoever reads the lines knows every code that a player can type.
-async fn give_code(profile: Profile, template: &Template, printer: &Printer) -> Result<Motd, Failure> {
+async fn give_code(
+    profile: Profile,
+    visitor: &Visitor,
+    template: &Template,
+    plugins: &Plugins,
+    printer: &Printer,
+) -> Result<Motd, Failure> {
     let mut random = [0; CODE_LENGTH];
     aws_lc_rs::rand::fill(&mut random)?;
     let code: String = random.iter().map(|&byte| char::from(ALPHABET[usize::from(byte) % ALPHABET.len()])).collect();
-    let message = template.fill(&profile.name, &code)?;
+    let message = match plugins.greet(visitor, &profile, &code, template.fill(&profile.name, &code)?).await {
+        Ok(message) => message,
+        Err(refusal) => return Ok(refusal),
+    };
     printer.print(serde_json::to_string(&Line { id: profile.id, name: profile.name, code })?).await?;
     Ok(message)
 }
@@ -109,26 +130,4 @@ fn fill(template: &str, name: &str, code: &str) -> String {
     // Another service than Mojang's may allow names that would be markup.
     let name = name.replace(|c: char| !c.is_alphanumeric() && !"_-. ".contains(c), "?");
     template.replace("{code}", code).replace("{name}", &name)
-}
-
-/// Writes lines on a thread of its own, so that a stalled reader of standard output holds up no ping.
-#[derive(Clone)]
-struct Printer(mpsc::Sender<(String, oneshot::Sender<io::Result<()>>)>);
-
-impl Printer {
-    fn start() -> Self {
-        let (sender, mut lines) = mpsc::channel::<(String, oneshot::Sender<_>)>(1);
-        thread::spawn(move || {
-            while let Some((line, done)) = lines.blocking_recv() {
-                let _ = done.send(writeln!(io::stdout(), "{line}").and_then(|()| io::stdout().flush()));
-            }
-        });
-        Self(sender)
-    }
-
-    async fn print(&self, line: String) -> Result<(), Failure> {
-        let (done, result) = oneshot::channel();
-        self.0.send((line, done)).await?;
-        result.await?.map_err(|error| Failure::about("standard output", error))
-    }
 }
