@@ -1,4 +1,5 @@
 mod files;
+mod operation;
 mod upstreams;
 
 use std::io::{BufRead, BufReader};
@@ -19,7 +20,11 @@ struct Serving {
 
 impl Serving {
     fn start(arguments: &[&str]) -> Self {
-        let mut child = command(&[&["serve", "--listen", "127.0.0.1:0"], arguments].concat()).spawn().unwrap();
+        Self::of(command(&[&["serve", "--listen", "127.0.0.1:0"], arguments].concat()))
+    }
+
+    fn of(mut command: Command) -> Self {
+        let mut child = command.spawn().unwrap();
         let (lines, (writer, log)) = (BufReader::new(child.stderr.take().unwrap()).lines(), Log::new());
         std::thread::spawn(move || lines.map_while(Result::ok).for_each(|line| writer.push(line)));
         Self { child, log }

@@ -1,4 +1,5 @@
 mod components;
+mod disturbance;
 mod hooks;
 #[cfg(feature = "login")]
 mod login;

@@ -56,7 +56,13 @@ fn anything_else_is_invalid_and_not_waited_for() {
     for bytes in ["10 00", "0d 00", "fe", &format!("{SIGNATURE} 11"), &format!("{SIGNATURE} 21 11 0004 01020304")] {
         invalid::<Header>(bytes);
     }
+    for family in ["41", "13", "10", "01", "ff"] {
+        invalid::<Header>(&format!("{SIGNATURE} 21 {family} 000c 01020304 06070809 0005 0006"));
+    }
     let lines = [
+        "PROXY TCP4 1.2.3.4 6.7.8.9 040000 6\r\n",
+        "PROXY TCP4 1.2.3.4 6.7.8.9 5 00\r\n",
+        "PROXY TCP4 01.2.3.4 6.7.8.9 5 6\r\n",
         "POST /",
         "PROXY TCP4 1.2.3.4 6.7.8.9 5 6\n",
         "PROXY TCP4 1.2.3.4 6.7.8.9 5\r\n",

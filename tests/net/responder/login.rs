@@ -184,3 +184,38 @@ fn a_session_servers_url_is_checked_and_a_password_in_it_is_not_repeated() {
         assert!(!SessionServer::new(url).unwrap_err().to_string().contains("hunter2"));
     }
 }
+
+#[test]
+fn a_recorded_secret_never_gives_the_same_hash_again() {
+    let (service, asked) = service(204, "");
+    let server = start(showing("Hi").verify(greeting(service)));
+    let recorded = Login::start(&server, "a").encrypt(&SECRET);
+    for mut login in [Login::start(&server, "a"), Login::start(&server, "a")] {
+        login.answer(&recorded, &login.encrypt(&login.token));
+    }
+    let [first, second] = &asked.entries()[..] else { panic!("{:?}", asked.entries()) };
+    assert!(first != second && !first.contains("&ip="));
+}
+
+#[test]
+fn other_services_say_not_joined_in_their_own_ways_but_a_page_is_an_outage() {
+    let (not_joined, outage) = ("could not be verified", "unexpected answer");
+    let ely_by = r#"{"error":"ForbiddenOperationException","errorMessage":"Invalid token."}"#;
+    let cases = [(403, "", not_joined), (401, "", not_joined), (401, ely_by, not_joined), (403, "Blocked", outage)];
+    for (code, body, words) in cases.into_iter().chain([(401, " <html>", outage)]) {
+        let server = start(showing("Hi").verify(greeting(service(code, body).0)));
+        assert!(Login::start(&server, "a").finish().contains(words), "{code} {body}");
+    }
+}
+
+#[test]
+fn a_kept_connection_that_the_service_drops_is_tried_again() {
+    let mock = StandIn::new().tcp(|mut peer, _| {
+        peer.some();
+        peer.send(format!("HTTP/1.1 200 OK\r\nContent-Length: {}\r\n\r\n{PROFILE}", PROFILE.len()).as_bytes());
+        peer.some();
+    });
+    let service = SessionServer::new(&format!("http://{}", mock.address)).unwrap().timeout(PATIENCE);
+    let server = start(showing("Hi").verify(greeting(service)));
+    (0..4).for_each(|_| assert!(Login::start(&server, "a").finish().contains("TrueName")));
+}
