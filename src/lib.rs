@@ -42,6 +42,8 @@ struct PicturesManual;
 #[cfg(feature = "api")]
 pub mod api;
 mod append;
+#[cfg(any(feature = "wasm-editor", test))]
+mod editor;
 mod error;
 pub mod files;
 #[cfg(feature = "image")]

@@ -16,7 +16,7 @@ use tag::{Insert, Tag, TagColor};
 use super::limits::{Budget, GAME_DEPTH, Limit, check_depth};
 use super::template::{Piece, Template};
 use super::{Rules, legacy};
-use crate::motd::{Clue, Note, SECTION, Sink, TagFault};
+use crate::motd::{Clue, Markup, Note, SECTION, Sink, TagFault, split_at_special};
 use crate::{Color, Edition, Style};
 
 pub(crate) fn read(source: &str, rules: Rules<'_>, sink: &mut dyn Sink) -> Result<(), Limit> {
@@ -137,6 +137,7 @@ impl Reader<'_, '_> {
                     }
                     Ok(raw) => {
                         let length = raw.length;
+                        self.announce(&raw, &rest[..length], &mut message)?;
                         (if self.tag(raw, &mut message)? { "" } else { &rest[..length] }, length)
                     }
                     // Quotes can make many attempts read far ahead, so the attempts are counted.
@@ -153,6 +154,22 @@ impl Reader<'_, '_> {
         }
         message.text.push_str(rest);
         self.close_from(0, &mut message)
+    }
+
+    /// Tells an editor how a tag was spelt.
+    fn announce(&mut self, raw: &RawTag<'_>, spelling: &str, message: &mut Message<'_>) -> Result<(), Limit> {
+        if !cfg!(any(feature = "wasm-editor", test)) {
+            return Ok(());
+        }
+        let is_unknown = !raw.is_closing && matches!(tag::resolve(raw, self.rules.edition), Err(None));
+        // A code reaches past a tag that is text, so a text with one stays whole.
+        let is_plain = |text: &str| split_at_special(text, self.rules.ampersand).is_none();
+        if is_unknown && !raw.name.is_empty() && is_plain(spelling) && is_plain(&message.text) {
+            self.flush(message)?;
+            self.painter.markup(Markup::Placeholder(spelling));
+        }
+        self.painter.markup(Markup::Tag(spelling));
+        Ok(())
     }
 
     /// Acts on a tag, and says whether it was one.
@@ -227,6 +244,9 @@ impl Reader<'_, '_> {
 
     fn insert(&mut self, insert: Insert<'_>, outer: &Scope) -> Result<(), Limit> {
         let (place, color) = self.painter.open_insert(outer.stretch);
+        let mut around: Style<'_> = outer.style;
+        around.font = outer.font.as_deref();
+        self.painter.markup(Markup::InsertStart(around));
         let mut scope = Scope { stretch: None, ..outer.clone() };
         scope.style.color = scope.style.color.or(color);
         match insert {
@@ -244,6 +264,7 @@ impl Reader<'_, '_> {
             Insert::Nothing => {}
         }
         self.painter.close_insert(place);
+        self.painter.markup(Markup::InsertEnd);
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! Colours text that stands inside a gradient or rainbow.
 
 use super::paint::Paint;
-use crate::motd::{Note, Sink};
+use crate::motd::{Markup, Note, Sink};
 use crate::parse::limits::{Limit, MAX_COLOR_CHANGES};
 use crate::{Color, Edition, Style, WebColor};
 
@@ -45,11 +45,13 @@ impl<'s> Painter<'s> {
         if self.sink.is_none() {
             self.stretches.push(Stretch { paint, start: self.position, end: self.position });
         }
+        self.markup(Markup::PaintStart);
         self.opened += 1;
         self.opened - 1
     }
 
     pub(super) fn close(&mut self, number: usize) {
+        self.markup(Markup::PaintEnd);
         if let Some(stretch) = self.stretches.get_mut(number) {
             stretch.end = self.position;
         }
@@ -63,6 +65,13 @@ impl<'s> Painter<'s> {
 
     pub(super) fn close_insert(&mut self, place: usize) {
         self.position = place + 1;
+    }
+
+    #[inline(always)]
+    pub(super) fn markup(&mut self, markup: Markup<'_>) {
+        if let Some(sink) = &mut self.sink {
+            sink.markup(markup);
+        }
     }
 
     /// The real sink, in the second pass.
@@ -97,6 +106,7 @@ impl Sink for Painter<'_> {
                 }
                 painted.color = Some(Color::from_web(color, self.edition));
             }
+            sink.markup(Markup::Painted);
             sink.text(character.encode_utf8(&mut [0; 4]), &painted);
         }
     }
