@@ -1,14 +1,27 @@
-// Builds the demo page into www/dist. Needs the package and its style sheet to be built.
+// Builds the demo page into www/dist. Needs the package, its style sheet and the page's own module to be built.
 import { copyFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { buildSync } from "esbuild";
+import { build } from "esbuild";
+import { generatedDirOf, moduleNamed } from "./lib/modules.mjs";
 import { root } from "./lib/shell.mjs";
 
 const www = join(root, "www");
 const dist = join(www, "dist");
 
+/** @type {import("esbuild").Plugin} The page's module holds all of `motdkit`, so the elements use it too. */
+const oneModule = {
+  name: "one module",
+  setup(bundler) {
+    const path = join(generatedDirOf(moduleNamed("editor")), "editor.js");
+    bundler.onResolve({ filter: /^(motdkit|#editor)$/ }, () => ({ path }));
+    bundler.onResolve({ filter: /^\.\/index\.js$/ }, ({ resolveDir }) =>
+      resolveDir === join(root, "pkg", "dist") ? { path } : undefined,
+    );
+  },
+};
+
 rmSync(dist, { recursive: true, force: true });
-buildSync({
+await build({
   entryPoints: [join(www, "src", "main.ts")],
   outdir: dist,
   bundle: true,
@@ -16,6 +29,7 @@ buildSync({
   // So that `motdkit/image` is fetched only when it is first used.
   splitting: true,
   minify: true,
+  plugins: [oneModule],
   logLevel: "warning",
 });
 copyFileSync(join(root, "LICENSE-UNIFONT"), join(dist, "unifont-license.txt"));

@@ -9,21 +9,33 @@ function drawIcon(draw: (context: CanvasRenderingContext2D) => void): string {
   return canvas.toDataURL("image/png");
 }
 
-/** The middle square of any picture, as the 64 × 64 PNG that the game wants. */
-export async function iconFromPicture(file: File): Promise<string> {
+/** Only an image element draws SVG. It runs none of its scripts, and fetches nothing for it. */
+async function svgOf(file: File): Promise<HTMLImageElement> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(await file.text())}`;
+  await image.decode();
+  return image;
+}
+
+/** Any picture as the 64 × 64 PNG that the game wants: its middle square, or all of it between clear margins. */
+export async function iconFromPicture(file: File, mode: "crop" | "fit"): Promise<{ icon: string; isSquare: boolean }> {
   if (file.size > MAX_PICTURE_BYTES) throw new Error("it is larger than 20 MiB.");
-  const picture = await createImageBitmap(file).catch(() => {
-    throw new Error("it is not a PNG, JPEG, GIF or WebP picture.");
+  const isSvg = file.type === "image/svg+xml";
+  const picture = await (isSvg ? svgOf(file) : createImageBitmap(file)).catch(() => {
+    throw new Error("it is not a PNG, JPEG, GIF, WebP or SVG picture.");
   });
-  const side = Math.min(picture.width, picture.height);
+  // An SVG need not have a size.
+  const [width, height] = [picture.width || SIDE, picture.height || SIDE];
+  const scale = SIDE / (mode === "crop" ? Math.min : Math.max)(width, height);
+  const [drawnWidth, drawnHeight] = [Math.round(width * scale) || 1, Math.round(height * scale) || 1];
   const icon = drawIcon((context) => {
     // Small pictures are pixel art.
-    context.imageSmoothingEnabled = side > SIDE;
+    context.imageSmoothingEnabled = isSvg || scale < 1;
     context.imageSmoothingQuality = "high";
-    context.drawImage(picture, (picture.width - side) / 2, (picture.height - side) / 2, side, side, 0, 0, SIDE, SIDE);
+    context.drawImage(picture, (SIDE - drawnWidth) >> 1, (SIDE - drawnHeight) >> 1, drawnWidth, drawnHeight);
   });
-  picture.close();
-  return icon;
+  if (picture instanceof ImageBitmap) picture.close();
+  return { icon, isSquare: width === height };
 }
 
 /** An icon for a made-up server: a symbol of the pixel font, which must have loaded, over bands of colour. */

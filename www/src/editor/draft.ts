@@ -9,6 +9,22 @@ export interface Draft {
   name: string;
   /** A PNG as a data URL, or empty. */
   icon: string;
+  players?: Players | undefined;
+  /** What the row shows in place of the counts. */
+  versionText?: string | undefined;
+}
+
+export interface Players {
+  online: number;
+  max: number;
+}
+
+/** With what the source cannot say of the document. A release that knows none of this still opens the rest. */
+export interface StoredDraft extends Draft {
+  /** The source from which one for Bedrock was converted. */
+  java?: Pick<Draft, "text" | "format"> | undefined;
+  /** The numbers of centred lines that have no padding, from 0. */
+  centered?: number[] | undefined;
 }
 
 const VERSION = 1;
@@ -25,8 +41,9 @@ export function isSmallEnough(text: string, maxLength: number): boolean {
 }
 
 /** A browser's text box takes minutes to lay out much more. */
-export function checkSize({ text, name }: Draft): void {
-  if (!isSmallEnough(text + name, MAX_TEXT_LENGTH)) throw new Error("it has over 250,000 characters or 2,000 lines.");
+export function checkSize({ text, name, versionText = "" }: Draft): void {
+  if (!isSmallEnough(text + name + versionText, MAX_TEXT_LENGTH))
+    throw new Error("it has over 250,000 characters or 2,000 lines.");
 }
 
 function checkVersion(version: unknown): void {
@@ -50,7 +67,27 @@ export function isIconUrl(value: unknown): value is string {
   return typeof value === "string" && value.startsWith("data:image/png;base64,") && value.length <= MAX_TEXT_LENGTH;
 }
 
-function toDraft(value: unknown): Draft {
+/** The game counts players in 32 bits. */
+export function isCount(value: unknown): value is number {
+  return typeof value === "number" && Number.isInteger(value) && value >= 0 && value < 2 ** 31;
+}
+
+/** The first release ignored fields that it did not know, so a bad one of these is no error either. */
+function laterFields({ players, versionText, java, centered }: Record<string, unknown>): Partial<StoredDraft> {
+  const { online, max, text, format }: Record<string, unknown> = { ...Object(players), ...Object(java) };
+  const javaFormat = FORMATS.find((known) => known === format);
+  return {
+    players: isCount(online) && isCount(max) ? { online, max } : undefined,
+    versionText: typeof versionText === "string" ? versionText : undefined,
+    java:
+      typeof text === "string" && javaFormat && isSmallEnough(text, MAX_TEXT_LENGTH)
+        ? { text, format: javaFormat }
+        : undefined,
+    centered: Array.isArray(centered) ? centered.slice(0, MAX_LINES).filter(isCount) : undefined,
+  };
+}
+
+function toDraft(value: unknown): StoredDraft {
   const { text, format = "auto", edition = "java", name = "", icon = "" }: Record<string, unknown> = Object(value);
   const draft = {
     text: string("text", text),
@@ -60,14 +97,14 @@ function toDraft(value: unknown): Draft {
     icon: string("icon", icon),
   };
   if (draft.icon && !isIconUrl(draft.icon)) throw new Error('its "icon" is not a small PNG.');
-  return draft;
+  return { ...draft, ...laterFields(Object(value)) };
 }
 
-export function saveDraft(draft: Draft): void {
+export function saveDraft(draft: StoredDraft): void {
   localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: VERSION, ...draft }));
 }
 
-export function loadDraft(): Draft | undefined {
+export function loadDraft(): StoredDraft | undefined {
   const saved = localStorage.getItem(STORAGE_KEY);
   if (saved === null) return undefined;
   const value = JSON.parse(saved);
@@ -75,7 +112,7 @@ export function loadDraft(): Draft | undefined {
   return toDraft(value);
 }
 
-export async function toFragment(draft: Draft): Promise<string> {
+export async function toFragment(draft: StoredDraft): Promise<string> {
   checkSize(draft);
   const json = new Blob([JSON.stringify(draft)]);
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
@@ -83,7 +120,7 @@ export async function toFragment(draft: Draft): Promise<string> {
   return `#v${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
-export async function fromFragment(fragment: string): Promise<Draft> {
+export async function fromFragment(fragment: string): Promise<StoredDraft> {
   // Chat programs take a full stop or a bracket after a link for part of it.
   const [, version, payload] = /^#v(\d+)\.([\w-]*)/.exec(fragment) ?? [];
   if (payload === undefined) throw new Error(DAMAGED);

@@ -1,8 +1,7 @@
+import { readDocument, type SourceText, writeDocument } from "#editor";
 import { byId } from "../dom.js";
 import { iconFromSymbol } from "../icon.js";
 import type { Draft } from "./draft.js";
-import { alignCenter } from "./edits.js";
-import { Source } from "./source.js";
 import type { Store } from "./store.js";
 
 type Example = { title: string; text: string; edition?: "bedrock"; isCentered?: true };
@@ -38,13 +37,15 @@ const EXAMPLES: [Example, ...Example[]] = [
   { title: "Materials (Bedrock)", text: "§l§sDiamond §nCopper §uAmethyst §r§gExample", edition: "bedrock" },
 ];
 
-function draftOf({ text, edition, isCentered }: Example, base: Pick<Draft, "name" | "icon">): Draft {
-  const draft: Draft = { ...base, text, edition: edition ?? "java", format: "auto" };
-  return isCentered ? alignCenter(new Source(draft)) : draft;
+function sourceOf({ text, edition, isCentered }: Example): SourceText {
+  const source = { text, edition: edition ?? "java", format: "auto" } as const;
+  if (!isCentered) return source;
+  const lines = readDocument(source).lines.map((line) => ({ ...line, centered: true }));
+  return writeDocument({ lines }, source, source.edition);
 }
 
 export function firstDraft(): Draft {
-  return draftOf(EXAMPLES[0], { name: "A made-up server", icon: iconFromSymbol("⛏", 235) });
+  return { ...sourceOf(EXAMPLES[0]), name: "A made-up server", icon: iconFromSymbol("⛏", 235) };
 }
 
 export function setUpExamples(store: Store): void {
@@ -54,9 +55,9 @@ export function setUpExamples(store: Store): void {
   menu.addEventListener("change", () => {
     const example = EXAMPLES[menu.selectedIndex - 1];
     if (!example) return;
-    const draft = draftOf(example, store.draft);
+    const draft = { ...store.draft, ...sourceOf(example) };
     shown = draft.text;
-    store.change(draft);
+    store.open(draft);
   });
   // The choice stays until the text changes, so that the arrow keys can walk through the menu.
   store.watch("draft", () => {

@@ -1,8 +1,8 @@
 import { toSpans } from "motdkit";
 import { byId, make, onClick, useArrowKeys } from "../dom.js";
-import { paint } from "./edits.js";
 import type { Store } from "./store.js";
-import { applyStyle } from "./toolbar.js";
+import { applyTool } from "./toolbar.js";
+import { paint } from "./tools.js";
 
 const MIN_STOPS = 2;
 const MAX_STOPS = 6;
@@ -45,7 +45,7 @@ function showCustomColors(): void {
 }
 
 export function setUpGradient(store: Store): void {
-  const apply = (tag: string) => applyStyle(store, (source, target) => paint(source, target, tag));
+  const apply = (tag: string) => applyTool(store, paint(tag));
   const presets = byId("presets", HTMLElement);
   for (const [name, tag] of Object.entries(PRESETS)) {
     const sample = make("span", { className: "ramp" });

@@ -1,151 +1,111 @@
-import {
-  type Format,
-  layout,
-  Motd,
-  type Options,
-  toAnsi,
-  toBedrockProperties,
-  toHtml,
-  toJson,
-  toMinecraft,
-  toMiniMessage,
-  toPlain,
-  toProperties,
-  toVelocity,
-} from "motdkit";
+import { layout, Motd } from "motdkit";
 import { MinecraftMotdElement } from "motdkit/element";
+import { filledIn, type SourceText } from "#editor";
 import { byId, make, onClick } from "../dom.js";
 import { copy } from "../notice.js";
-import type { Source } from "./source.js";
+import { playersOf, shownPart } from "./preview.js";
 import { lookOf } from "./spans.js";
 import type { Store } from "./store.js";
+import { BEDROCK_SERVER, FORMATS, SERVERS, type Target } from "./targets.js";
 
-interface Output {
-  label: string;
-  use: string;
-  write(text: string, options: Options): string;
-  /** The format in which a server reads it. */
-  readAs?: Format;
-  /** What it cannot say. */
-  lacks?: string;
-  /** Written in § codes, which have no hex colour of their own. */
-  usesCodes?: true;
-  onBedrock?: Partial<Output>;
-}
-
-const CODES_LACK = "§ codes have no sprites, fonts or shadow colours.";
-const SPRITES_LACK = "A sprite is written as its name. Copy the source to keep it.";
-
-const OUTPUTS: [Output, ...Output[]] = [
-  {
-    label: "server.properties",
-    use: "Replace the motd line of server.properties with this, then restart the server.",
-    write: toProperties,
-    readAs: "properties",
-    lacks: CODES_LACK,
-    usesCodes: true,
-    onBedrock: {
-      use: "Replace the server-name line of server.properties with this, save it as UTF-8, then restart the server.",
-      write: toBedrockProperties,
-      lacks: "A server-name is one line of § codes, with no semicolon.",
-    },
-  },
-  {
-    label: "velocity.toml",
-    use: "Replace the motd line of velocity.toml with this, then run “velocity reload”.",
-    write: toVelocity,
-    readAs: "config",
-    lacks: SPRITES_LACK,
-  },
-  {
-    label: "§ codes",
-    use: "For plugins and settings that take section-sign codes.",
-    write: toMinecraft,
-    readAs: "legacy",
-    lacks: CODES_LACK,
-    usesCodes: true,
-  },
-  {
-    label: "MiniMessage",
-    use: "For Paper plugins and MiniMOTD.",
-    write: toMiniMessage,
-    readAs: "minimessage",
-    lacks: SPRITES_LACK,
-  },
-  {
-    label: "JSON",
-    use: "A text component, as a server sends it.",
-    write: (text, options) => JSON.stringify(toJson(text, options)),
-    readAs: "json",
-    lacks: SPRITES_LACK,
-  },
-  { label: "HTML", use: "For a web page. It needs no style sheet.", write: toHtml },
-  {
-    label: "ANSI",
-    use: "For a terminal. Each ␛ is copied as a real escape character.",
-    write: toAnsi,
-  },
-  { label: "Plain", use: "The text alone.", write: toPlain },
-];
+const STORAGE_KEY = "motdkit.export";
 /** A longer output would freeze the box. It is still copied whole. */
 const MAX_SHOWN_LENGTH = 100_000;
 const MAX_SAMPLE_LENGTH = 1000;
 
+const menu = byId("destination", HTMLSelectElement);
 const box = byId("output", HTMLTextAreaElement);
 const keepHex = byId("keep-hex", HTMLInputElement);
 const copyButton = byId("copy-output", HTMLButtonElement);
 
+function rememberedTarget(): Target | undefined {
+  try {
+    const remembered = localStorage.getItem(STORAGE_KEY);
+    return [...SERVERS, ...FORMATS].find(({ id }) => id === remembered);
+  } catch {
+    return undefined;
+  }
+}
+
+function remember({ id }: Target): void {
+  try {
+    localStorage.setItem(STORAGE_KEY, id);
+  } catch {
+    // The choice then lasts for this visit.
+  }
+}
+
 /** The lines of the server list, in a form that is equal for those that look alike. */
-function listed(text: string, options: Options): string {
-  return layout(text, options)
+function listed({ text, format, edition }: SourceText): string {
+  return layout(text, { format, edition })
     .lines.map(({ spans, width }) => `${width} ${lookOf(spans)}`)
     .join("\n");
 }
 
 /** Reads the output back, and shows it wherever that is not what the preview shows. */
-function drawDifference(source: Source | undefined, output: Output, text: string): void {
-  const hasHex = output.usesCodes && source?.spans.some((span) => span.color && !span.colorName);
+function drawDifference({ source, draft }: Store, target: Target, text: string): void {
+  const hasHex = target.asksAboutHex && source?.hasHexColors;
   byId("hex-choice", HTMLElement).hidden = !hasHex;
   const section = byId("nearest", HTMLElement);
   section.hidden = true;
-  if (!source || !output.readAs || source.plain.length > MAX_SAMPLE_LENGTH) return;
-  const options = { edition: source.draft.edition, format: output.readAs };
-  if (listed(text, options) === listed(source.draft.text, source.options)) return;
+  if (!source || !target.readAs || source.plain.length > MAX_SAMPLE_LENGTH) return;
+  const players = playersOf(draft);
+  const written = { text, edition: target.edition ?? draft.edition, format: target.readAs };
+  const seen = target.fillsPlaceholders ? filledIn(written, players) : written;
+  if (listed(seen) === listed(filledIn(source, players))) return;
   section.hidden = false;
   byId("nearest-cause", HTMLElement).textContent =
     hasHex && !keepHex.checked
       ? "Without them, players see the nearest of the 16 colours:"
-      : `${output.lacks} Players see:`;
-  byId("nearest-sample", MinecraftMotdElement).text = Motd.parse(text, options);
+      : `${target.lacks} Players see:`;
+  byId("nearest-sample", MinecraftMotdElement).text = Motd.parse(shownPart(seen), { edition: seen.edition });
 }
 
 export function setUpOutputs(store: Store): void {
-  let chosen = OUTPUTS[0];
+  let chosen = rememberedTarget() ?? FORMATS[0];
   let text = "";
+  const radios = FORMATS.map(({ id }) => make("input", { type: "radio", name: "output", value: id }));
+  const options = SERVERS.map(({ id, label }) => new Option(label, id));
+
+  const inForce = (): Target => {
+    if (store.draft.edition === "java") return chosen;
+    return chosen.edition === "java" ? BEDROCK_SERVER : { ...chosen, ...chosen.onBedrock };
+  };
+  const drawChoice = ({ id }: Target) => {
+    for (const radio of radios) radio.checked = radio.value === id;
+    for (const [index, option] of options.entries()) {
+      option.disabled = store.draft.edition === "bedrock" && SERVERS[index]?.edition === "java";
+    }
+    menu.selectedIndex = 1 + SERVERS.findIndex((server) => server.id === id);
+  };
   const draw = () => {
     const { source } = store;
-    const output = { ...chosen, ...(store.draft.edition === "bedrock" && chosen.onBedrock) };
+    const target = inForce();
+    drawChoice(target);
     // First, so that a writer that fails leaves no old output to be copied.
     box.value = text = "";
-    const hexOutput = keepHex.checked ? "bungee" : "nearest";
-    if (source) text = output.write(source.draft.text, { ...source.options, hexOutput });
+    const hexOutput = target.asksAboutHex && keepHex.checked ? "bungee" : "nearest";
+    if (source) text = target.write(source, { ...source.options, hexOutput });
     const shown = text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text;
     box.value = shown.replaceAll("\x1b", "␛");
     box.placeholder = source ? "" : "Fix the source first.";
     copyButton.disabled = !source;
-    byId("output-use", HTMLElement).textContent = output.use;
-    drawDifference(source, output, text);
+    byId("output-use", HTMLElement).textContent = target.use;
+    drawDifference(store, target, text);
+  };
+  const choose = (target = FORMATS[0]) => {
+    chosen = target;
+    remember(target);
+    draw();
   };
 
-  for (const output of OUTPUTS) {
-    const radio = make("input", { type: "radio", name: "output", checked: output === chosen });
-    radio.addEventListener("change", () => {
-      chosen = output;
-      draw();
-    });
-    byId("output-formats", HTMLElement).append(make("label", {}, radio, output.label));
+  menu.append(...options);
+  menu.addEventListener("change", () => choose(SERVERS[menu.selectedIndex - 1]));
+  for (const [index, radio] of radios.entries()) {
+    radio.addEventListener("change", () => choose(FORMATS[index]));
+    byId("output-formats", HTMLElement).append(make("label", {}, radio, FORMATS[index]?.label ?? ""));
   }
   keepHex.addEventListener("change", draw);
-  onClick("copy-output", () => copy(text, `the ${chosen.label} output`, box));
+  onClick("copy-output", () => copy(text, `the ${inForce().label} output`, box));
   store.watch("draft", draw);
 }

@@ -1,31 +1,50 @@
+import { reopened } from "#editor";
 import { byId, onClick } from "../dom.js";
 import { complain, copy, messageOf, reporting } from "../notice.js";
-import { motdOnly, withLooseFormat } from "./config.js";
-import { checkSize, type Draft, fromFragment, loadDraft, saveDraft, toFragment } from "./draft.js";
+import { checkSize, fromFragment, loadDraft, type StoredDraft, saveDraft, toFragment } from "./draft.js";
+import { keptOf } from "./keeping.js";
 import type { Store } from "./store.js";
 
+const TRIMMED = "Only the two lines that the list shows are saved and shared. The rest is left out.";
+const UNREAD = "This is not saved while it cannot be read. Your last draft stays.";
 const field = byId("share-link", HTMLInputElement);
+const shortButton = byId("share-short", HTMLElement);
+const leftOut = byId("left-out", HTMLElement);
 
-/** While the source is a file that gives no MOTD, the last draft stays. */
-function saveWithoutSecrets(draft: Draft): void {
-  let safe: Draft;
+/** Says what it leaves out. */
+function draftToSave(store: Store): StoredDraft | undefined {
+  let kept: ReturnType<typeof keptOf> | undefined;
   try {
-    safe = motdOnly(draft);
+    kept = keptOf(store);
   } catch {
-    return;
+    // The checks name the cause.
   }
-  saveDraft(safe.text === draft.text ? draft : withLooseFormat(safe));
+  const note = kept ? (kept.isTrimmed ? TRIMMED : "") : UNREAD;
+  if (leftOut.textContent !== note) leftOut.textContent = note;
+  return kept?.draft;
 }
 
-async function showLink(draft: Draft): Promise<string> {
+async function showLink(draft: StoredDraft): Promise<string> {
   field.value = new URL(await toFragment(draft), location.href).href;
   field.hidden = false;
   return field.value;
 }
 
-export function savedDraft(): Draft | undefined {
+function share(store: Store, hasIcon: boolean): Promise<void> {
+  return reporting("Can't make a link", () => {
+    const { draft, isTrimmed } = keptOf(store);
+    checkSize(draft);
+    shortButton.hidden = !draft.icon;
+    const what = hasIcon ? "a link to this MOTD" : "a link to this MOTD, without its icon";
+    const rest = isTrimmed ? ". All but the two lines that the list shows was left out" : "";
+    return copy(showLink(hasIcon ? draft : { ...draft, icon: "" }), what + rest, field);
+  });
+}
+
+export function savedDraft(): StoredDraft | undefined {
   try {
-    return loadDraft();
+    const draft = loadDraft();
+    return draft && { ...draft, ...reopened(draft) };
   } catch (error) {
     // With storage switched off there is no draft to lose.
     if (!(error instanceof DOMException)) complain(`Can't open your saved draft: ${messageOf(error)}`);
@@ -36,36 +55,36 @@ export function savedDraft(): Draft | undefined {
 /** Saves each change, and returns the function that opens a share link. */
 export function setUpSharing(store: Store): (fragment: string) => Promise<void> {
   // What is merely opened is not saved: looking at a link does not cost the visitor's own draft.
-  let opened = JSON.stringify(store.draft);
+  let isOpening = true;
   let canSave = true;
   store.watch("draft", () => {
-    field.hidden = true;
-    if (JSON.stringify(store.draft) === opened) return;
-    opened = "";
+    field.hidden = shortButton.hidden = true;
+    const draft = draftToSave(store);
+    if (isOpening) return;
     // Or a reload would bring back the link in place of the changes.
     if (location.hash.startsWith("#v")) history.replaceState(null, "", location.pathname + location.search);
     try {
-      saveWithoutSecrets(store.draft);
+      if (draft) saveDraft(draft);
       canSave = true;
     } catch {
       if (canSave) complain("This browser will not keep your draft. Make a share link before you leave.");
       canSave = false;
     }
   });
+  isOpening = false;
 
-  onClick("share", () =>
-    reporting("Can't make a link", () => {
-      const draft = motdOnly(store.draft);
-      checkSize(draft);
-      return copy(showLink(draft), "a link to this MOTD", field);
-    }),
-  );
+  onClick("share", () => share(store, true));
+  onClick("share-short", () => share(store, false));
   field.addEventListener("focus", () => field.select());
 
   return (fragment) =>
     reporting("Can't open this link", async () => {
       const draft = await fromFragment(fragment);
-      opened = JSON.stringify({ ...store.draft, ...draft });
-      store.open(draft);
+      isOpening = true;
+      try {
+        store.open({ ...draft, ...reopened(draft) });
+      } finally {
+        isOpening = false;
+      }
     });
 }

@@ -1,24 +1,18 @@
-import {
-  detectFormat,
-  type Format,
-  findMotd,
-  layout,
-  MotdError,
-  type Options,
-  type Span,
-  toPlain,
-  toProperties,
-  toSpans,
-} from "motdkit";
-import type { Draft } from "./draft.js";
-import { type Stretch, textOf } from "./spans.js";
+import { detectFormat, type Edition, type Format, MotdError, type Options, type Span, toPlain, toSpans } from "motdkit";
+import { motdOnly, type SourceText } from "#editor";
+import { isSmallEnough } from "./draft.js";
+import type { Stretch } from "./spans.js";
 
 /** A private-use character: no format gives it a meaning. */
 const PROBE = "\ue7a3";
 /** How far to look for the end of a code, a tag or an escape. */
 const MAX_MARKUP_LENGTH = 200;
+/** Each key writes and reads all of it. Real MOTDs are a third of this at most. */
+const MAX_EDITABLE_LENGTH = 32_000;
 
-const UNBOUNDED = { width: 1_000_000, maxLines: 1_000_000 };
+export function isConfiguration(text: string): boolean {
+  return ["properties", "config"].includes(detectFormat(text));
+}
 
 /** The package takes a string in any format that it is told, but knows better of a file's bytes. */
 function refuseWholeFile(text: string, options: Options): void {
@@ -31,51 +25,52 @@ function refuseWholeFile(text: string, options: Options): void {
 }
 
 /**
- * A draft as the package reads it. To learn which part of the source draws which text, it puts a probe into the
- * source and sees where that comes out, so it needs to know no format.
+ * A source as the package reads it. To carry a selection between it and the box, it puts a probe into the source and
+ * sees where that comes out, so it needs to know no format.
  */
-export class Source {
-  readonly draft: Draft;
+export class Source implements SourceText {
+  readonly text: string;
+  /** Never `auto`. */
   readonly format: Format;
+  readonly edition: Edition;
   readonly options: Options;
-  /** Whether the MOTD stands after `motd=`. */
-  readonly isJavaProperties: boolean;
   readonly spans: Span[];
   /** The text that is drawn. */
   readonly plain: string;
 
   /** Throws what the package throws. */
-  constructor(draft: Draft) {
-    const detected = detectFormat(draft.text);
-    this.format = draft.format === "auto" ? detected : draft.format;
-    const isFile = detected === "properties" || detected === "config";
-    if (isFile && this.format !== detected) refuseWholeFile(draft.text, { format: this.format });
-    const isProperties = this.format === "properties";
-    const isBedrockFile = isProperties && detected === "properties" && findMotd(draft.text)?.edition === "bedrock";
-    this.isJavaProperties = isProperties && !isBedrockFile;
-    this.draft = isBedrockFile ? { ...draft, edition: "bedrock" } : draft;
-    this.options = { edition: this.draft.edition, format: this.format };
-    this.spans = toSpans(draft.text, this.options);
-    this.plain = textOf(this.spans);
+  constructor(readonly given: SourceText) {
+    const detected = detectFormat(given.text);
+    this.text = given.text;
+    this.format = given.format === "auto" ? detected : given.format;
+    const isFile = isConfiguration(given.text);
+    if (isFile && this.format !== detected) refuseWholeFile(given.text, { format: this.format });
+    // A file may bring its own edition.
+    this.edition = isFile ? motdOnly(given).edition : given.edition;
+    this.options = { edition: this.edition, format: this.format };
+    this.spans = toSpans(this.text, this.options);
+    this.plain = this.spans.map(({ text }) => text).join("");
   }
 
-  static tryRead(draft: Draft): Source | undefined {
+  static tryRead(given: SourceText): Source | undefined {
     try {
-      return new Source(draft);
+      return new Source(given);
     } catch {
       return undefined;
     }
   }
 
-  /** The texts that stand for sprites. */
-  sprites(): string[] {
-    const { lines } = layout(this.draft.text, { ...this.options, ...UNBOUNDED });
-    return lines.flatMap(({ spans }) => spans.flatMap(({ sprite, text }) => (sprite ? [text] : [])));
+  get isEditable(): boolean {
+    return [this.text, this.plain].every((text) => isSmallEnough(text, MAX_EDITABLE_LENGTH));
+  }
+
+  get hasHexColors(): boolean {
+    return this.spans.some(({ color, colorName }) => color && !colorName);
   }
 
   /** The drawn text that a stretch of the source stands for. */
   drawnBy({ start, end }: Stretch): Stretch {
-    if (start === 0 && end === this.draft.text.length) return { start: 0, end: this.plain.length };
+    if (start === 0 && end === this.text.length) return { start: 0, end: this.plain.length };
     const first = this.#seek(start, 1)?.offset;
     const last = this.#seek(end, -1)?.offset;
     if (start === end) return { start: first ?? last ?? 0, end: first ?? last ?? 0 };
@@ -94,17 +89,9 @@ export class Source {
     return first === undefined ? undefined : { start: first, end: Math.max(first, last) };
   }
 
-  /** Of a whole server.properties, the entry that sets the MOTD, as it was typed. */
-  propertiesEntry(): string {
-    const entries = this.draft.text.match(/^[ \t]*motd\b(?:\\\r?\n|\\.|[^\\\r\n])*/gm) ?? [];
-    const whole = toProperties(this.draft.text, this.options);
-    const entry = entries.findLast((text) => text.trimStart().match(/^motd(?:[\s=:]|$)/));
-    return entry !== undefined && toProperties(entry, this.options) === whole ? entry : whole;
-  }
-
   /** The nearest place, from `from` in one direction, that is not inside markup. */
   #seek(from: number, step: 1 | -1): { index: number; offset: number } | undefined {
-    const { text } = this.draft;
+    const { text } = this;
     for (let moves = 0; moves < MAX_MARKUP_LENGTH; moves++) {
       const index = from + moves * step;
       if (index < 0 || index > text.length) break;
@@ -121,7 +108,7 @@ export class Source {
 
   #firstIndexReaching(offset: number): number | undefined {
     let found: number | undefined;
-    for (let low = 0, high = this.draft.text.length; low <= high; ) {
+    for (let low = 0, high = this.text.length; low <= high; ) {
       const middle = (low + high) >> 1;
       const place = this.#seek(middle, 1);
       if (place && place.offset < offset) {

@@ -1,155 +1,121 @@
-// The box that shows styled text. The browser never edits it: each input becomes an edit of the draft, which is redrawn.
-import type { Span } from "motdkit";
-import { byId, make } from "../dom.js";
-import { reporting } from "../notice.js";
-import { isConfiguration } from "./config.js";
-import { checkSize } from "./draft.js";
-import { replaceText } from "./edits.js";
-import { Source } from "./source.js";
-import { DECORATIONS, paddedLines, type Stretch, textOf } from "./spans.js";
+// The box that shows styled text: ProseMirror's view of the store's document.
+import "prosemirror-view/style/prosemirror.css";
+import { baseKeymap } from "prosemirror-commands";
+import { isHistoryTransaction } from "prosemirror-history";
+import { keydownHandler } from "prosemirror-keymap";
+import { AllSelection, type Command, TextSelection, type Transaction } from "prosemirror-state";
+import { ReplaceStep } from "prosemirror-transform";
+import { Decoration, DecorationSet, EditorView } from "prosemirror-view";
+import { byId } from "../dom.js";
+import { announce } from "../notice.js";
+import { clipboardProps } from "./clipboard.js";
+import { schema } from "./schema.js";
 import type { Store } from "./store.js";
+import { breakLine } from "./tools.js";
+import { TypedCodes } from "./typed-codes.js";
 
+/** ProseMirror takes 20 ms to finish a composition. */
+const AFTER_COMPOSITION_MS = 30;
+const MAX_TYPED_AT_ONCE = 32;
 const box = byId("visual", HTMLElement);
 
-function drawSpan(span: Span): HTMLElement {
-  const className = DECORATIONS.flatMap((name) => (span[name] ? [`mc-${name}`] : [])).join(" ");
-  const element = make("span", { className }, span.text);
-  element.style.color = span.color ?? "";
-  return element;
+/** The colours that marks do not tell, which are those of gradients and of Bedrock, as the source draws them. */
+function colorsOf({ editable, places, state, draft }: Store): DecorationSet {
+  const colors = editable?.spans.flatMap(({ text, color }) => Array<typeof color>(text.length).fill(color)) ?? [];
+  const stretches: { from: number; to: number; color: string }[] = [];
+  for (const { from, to, start, end, node } of places) {
+    const color = start < end && colors[start];
+    if (!color || !node || (draft.edition === "java" && schema.marks.color.isInSet(node.marks))) continue;
+    const last = stretches.at(-1);
+    if (last?.to === from && last.color === color) last.to = to;
+    else stretches.push({ from, to, color });
+  }
+  const decorate = ({ from, to, color }: (typeof stretches)[number]) =>
+    Decoration.inline(from, to, { style: `color: ${color}` }, { inclusiveEnd: true });
+  return DecorationSet.create(state.doc, stretches.map(decorate));
 }
 
-function drawLine({ padding, rest }: { padding: Span[]; rest: Span[] }): HTMLElement[] {
-  const spaces = padding.map(drawSpan);
-  for (const element of spaces) element.classList.add("padding");
-  return [...spaces, ...rest.map(drawSpan)];
+/** A phone's keyboard pastes by typing it all at once. */
+function isBulky({ steps }: Transaction): boolean {
+  return steps.some((step) => step instanceof ReplaceStep && step.slice.size > MAX_TYPED_AT_ONCE);
 }
 
-function offsetOf(node: Node, offset: number): number {
-  const range = new Range();
-  range.setStart(box, 0);
-  range.setEnd(node, offset);
-  return range.toString().length;
-}
-
-function stretchOf(range: AbstractRange): Stretch {
-  return {
-    start: offsetOf(range.startContainer, range.startOffset),
-    end: offsetOf(range.endContainer, range.endOffset),
+function keysOf(store: Store): Record<string, Command> {
+  const enter: Command = (state, dispatch) => {
+    if (store.draft.edition === "bedrock") announce("A Bedrock server's name has one line.");
+    else dispatch?.(breakLine(state.tr));
+    return true;
   };
+  // Soon after the focus came, ProseMirror takes a jump to the start for the browser's own, and undoes it.
+  const toStart: Command = (state, dispatch) => {
+    dispatch?.(state.tr.setSelection(TextSelection.atStart(state.doc)).scrollIntoView());
+    return true;
+  };
+  return { ...baseKeymap, Enter: enter, "Shift-Enter": enter, "Ctrl-Home": toStart };
 }
 
-function selectedStretch(): Stretch | undefined {
-  const selection = getSelection();
-  const range = selection?.rangeCount ? selection.getRangeAt(0) : undefined;
-  return range && box.contains(range.commonAncestorContainer) ? stretchOf(range) : undefined;
-}
-
-function pointAt(offset: number): [Node, number] {
-  let rest = offset;
-  const walker = document.createTreeWalker(box, NodeFilter.SHOW_TEXT);
-  while (walker.nextNode()) {
-    const { length } = walker.currentNode as Text;
-    if (rest <= length) return [walker.currentNode, rest];
-    rest -= length;
-  }
-  return [box, 0];
-}
-
-/** The one stretch of `before` that was replaced to give `after`, and its replacement. */
-function difference(before: string, after: string): [Stretch, string] {
-  const [old, now] = [[...before], [...after]];
-  const shortest = Math.min(old.length, now.length);
-  let head = 0;
-  let tail = 0;
-  while (head < shortest && old[head] === now[head]) head++;
-  while (head + tail < shortest && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
-  const offset = (characters: number) => old.slice(0, characters).join("").length;
-  return [{ start: offset(head), end: offset(old.length - tail) }, now.slice(head, now.length - tail).join("")];
-}
-
-export function insertText(store: Store, stretch: Stretch, inserted: string | Span[], isTyping = false): void {
-  const caret = stretch.start + (typeof inserted === "string" ? inserted : textOf(inserted)).length;
-  const selection = { start: caret, end: caret };
-  store.edit((source) => replaceText(source, stretch, inserted), { selection, isTyping });
-}
-
-/** Pasted markup is read. Over the whole text, it becomes the source. */
-function paste(store: Store, stretch: Stretch, text: string): void {
-  const draft = { ...store.draft, text, format: "auto" } as const;
-  if (stretch.end - stretch.start === store.source?.plain.length) {
-    reporting("Can't paste this", () => store.open(draft));
-    return;
-  }
-  reporting("Can't paste this", () => {
-    checkSize(draft);
-    const pasted = isConfiguration(text) ? new Source(draft) : Source.tryRead(draft);
-    insertText(store, stretch, pasted && pasted.plain !== text ? pasted.spans : text);
-  });
-}
-
-function handleInput(store: Store, event: InputEvent): void {
-  // An input method's text cannot be stopped. It is read when it is complete.
-  if (!event.cancelable || event.isComposing) return;
-  event.preventDefault();
-  const [range] = event.getTargetRanges();
-  const stretch = range ? stretchOf(range) : (selectedStretch() ?? store.selection);
-  const text = (event.data ?? event.dataTransfer?.getData("text/plain") ?? "").replace(/\r\n?/g, "\n");
-  const type = event.inputType;
-  if (type === "historyUndo") store.undo();
-  else if (type === "historyRedo") store.redo();
-  else if (type === "insertParagraph" || type === "insertLineBreak") insertText(store, stretch, "\n");
-  else if ((type === "insertFromPaste" || type === "insertFromDrop") && text) paste(store, stretch, text);
-  else if (type.startsWith("insert") && text) insertText(store, stretch, text, true);
-  else if (type.startsWith("delete") && type !== "deleteByDrag") insertText(store, stretch, "", true);
+/** Keeps what the tools would act on in sight while the focus is elsewhere. */
+function highlightSelection(view: EditorView): void {
+  const [from, to] = [view.domAtPos(view.state.selection.from), view.domAtPos(view.state.selection.to)];
+  const range = new Range();
+  range.setStart(from.node, from.offset);
+  range.setEnd(to.node, to.offset);
+  CSS.highlights?.set("selected", new Highlight(range));
 }
 
 export function setUpVisualBox(store: Store): void {
-  let isComposing = false;
+  const typedCodes = new TypedCodes(store);
+  let colors = DecorationSet.empty;
+  const view: EditorView = new EditorView(
+    { mount: box },
+    {
+      ...clipboardProps(store),
+      state: store.state,
+      editable: () => store.editable !== undefined,
+      attributes: () => ({
+        class: store.draft.edition,
+        "aria-readonly": String(!store.editable),
+        "data-placeholder": store.editable ? (store.editable.plain ? "" : "Type your MOTD") : store.whyNotEditable,
+      }),
+      decorations: () => colors,
+      handleKeyDown: keydownHandler(keysOf(store)),
+      handleTextInput(view, _from, _to, text) {
+        const { selection, doc, tr } = view.state;
+        if (!(selection instanceof AllSelection) || view.composing) return false;
+        // Typing over all of it goes on in the first line's alignment and style. Deleting it starts afresh.
+        view.dispatch(tr.setSelection(TextSelection.create(doc, 1, doc.content.size - 1)).insertText(text));
+        return true;
+      },
+      dispatchTransaction(transaction) {
+        colors = colors.map(transaction.mapping, transaction.doc);
+        if (!isHistoryTransaction(transaction)) typedCodes.note(transaction);
+        store.dispatch(isBulky(transaction) ? store.asPaste(transaction) : transaction);
+        if (!view.composing) typedCodes.convert();
+      },
+    },
+  );
 
-  const showSelection = () => {
-    const range = new Range();
-    range.setStart(...pointAt(store.selection.start));
-    range.setEnd(...pointAt(store.selection.end));
-    // Keeps what the tools would act on in sight while the focus is elsewhere.
-    CSS.highlights?.set("selected", new Highlight(range));
-    return range;
-  };
-  const restoreSelection = () => {
-    const { startContainer, startOffset, endContainer, endOffset } = showSelection();
-    getSelection()?.setBaseAndExtent(startContainer, startOffset, endContainer, endOffset);
-  };
   const draw = () => {
-    const source = store.editable;
-    // Without the last <br>, a line feed at the end would not open a line.
-    box.replaceChildren(...paddedLines(source?.spans ?? []).flatMap(drawLine), make("br", {}));
-    box.contentEditable = String(source !== undefined);
-    box.ariaReadOnly = String(source === undefined);
-    box.dataset.placeholder = source ? (source.plain ? "" : "Type your MOTD") : store.whyNotEditable;
-    if (document.activeElement === box) restoreSelection();
+    view.updateState(store.state);
+    highlightSelection(view);
   };
-  const readBack = () => {
-    const [stretch, text] = difference(store.source?.plain ?? "", box.textContent);
+  // New colours would split the text that an input method is working on.
+  const recolor = () => {
+    if (!view.composing) colors = colorsOf(store);
     draw();
-    if (text || stretch.end > stretch.start) insertText(store, stretch, text, true);
   };
-  const noteSelection = () => {
-    const stretch = document.activeElement === box && !isComposing && selectedStretch();
-    if (stretch) store.select(stretch);
-  };
-
-  store.watch("draft", draw);
-  store.watch("selection", showSelection);
-  document.addEventListener("selectionchange", noteSelection);
-  // `selectionchange` comes late, and a shortcut or a button may be quicker.
-  for (const type of ["keydown", "keyup", "pointerup"]) box.addEventListener(type, noteSelection);
-  box.addEventListener("focus", restoreSelection);
-  box.addEventListener("beforeinput", (event) => handleInput(store, event));
-  box.addEventListener("input", () => isComposing || readBack());
-  box.addEventListener("compositionstart", () => {
-    isComposing = true;
-  });
-  box.addEventListener("compositionend", () => {
-    isComposing = false;
-    readBack();
-  });
+  store.watch("draft", recolor);
+  store.watch("selection", draw);
+  box.addEventListener("compositionend", () =>
+    setTimeout(() => {
+      if (view.composing) return;
+      typedCodes.convert();
+      recolor();
+    }, AFTER_COMPOSITION_MS),
+  );
+  box.addEventListener("focus", () => store.moveCaretTo("box"));
+  // `selectionchange` comes late, and a button may be quicker.
+  for (const type of ["keyup", "pointerup"]) {
+    box.addEventListener(type, () => document.dispatchEvent(new Event("selectionchange")));
+  }
 }
