@@ -1,4 +1,16 @@
-const CONTROL = "\ue009";
+const KEYS = {
+  Backspace: "\ue003",
+  Enter: "\ue006",
+  Shift: "\ue008",
+  Control: "\ue009",
+  End: "\ue010",
+  Home: "\ue011",
+  ArrowLeft: "\ue012",
+  ArrowUp: "\ue013",
+  ArrowRight: "\ue014",
+  ArrowDown: "\ue015",
+  Delete: "\ue017",
+};
 
 /**
  * What the tests do in a page, in WebDriver's commands.
@@ -19,7 +31,8 @@ export function pageOf(send, close) {
       await send("ElementClick", { id });
     },
     type: (text) => keys([...text].flatMap((character) => stroke(character))),
-    pressWithControl: (key) => keys(stroke(CONTROL, stroke(key))),
+    /** As in "Control+a". */
+    press: (chord) => keys(chord.split("+").reduceRight((held, name) => stroke(KEYS[name] ?? name, held), [])),
     close,
   };
 }
