@@ -27,7 +27,7 @@ use crate::net::gate::Gate;
 /// The most that a request's line and headers may take. A site's cookies come along with them.
 const MAX_REQUEST_BYTES: usize = 32 * 1024;
 /// What the connections that wait with full buffers may hold together.
-const BUFFER_BYTES: usize = 16 << 20;
+const BUFFER_BYTES: usize = 8 << 20;
 
 pub(super) struct Door {
     listener: TcpListener,

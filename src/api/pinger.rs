@@ -31,7 +31,7 @@ const FILES_FOR_A_NAME: usize = 12;
 /// What a ping may receive without asking: most statuses, with their icons.
 const FREE_BYTES: usize = 16 * 1024;
 /// What all pings may hold beyond that.
-const ROOM_BYTES: usize = 24 << 20;
+const ROOM_BYTES: usize = 16 << 20;
 
 pub(super) struct Pinger {
     client: Client,

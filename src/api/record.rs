@@ -128,7 +128,9 @@ impl Record {
     /// For the routes that give another shape than the status object.
     pub fn read(&self) -> StatusObject {
         let object = self.status_object("");
-        str::from_utf8(&object).ok().and_then(|json| StatusObject::from_json(json).ok()).unwrap_or_default()
+        // `from_json` reads deeper nesting, but first builds a tree, which can be fifty times the text.
+        let deep = || StatusObject::from_json(str::from_utf8(&object).ok()?).ok();
+        serde_json::from_slice(&object).ok().or_else(deep).unwrap_or_default()
     }
 
     /// Two lines of JSON: the facts, and the status object.

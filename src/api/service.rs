@@ -126,7 +126,7 @@ impl Service {
         Self { cache_time: time.min(LONGEST_TIME), ..self }
     }
 
-    /// The memory for kept statuses. Their views get an eighth as much again. Default: 64 MiB.
+    /// The memory for kept statuses and their views. Default: 64 MiB.
     #[must_use]
     pub fn cache_bytes(self, cache_bytes: u64) -> Self {
         Self { cache_bytes: cache_bytes.min(usize::MAX as u64 / 2) as usize, ..self }
@@ -244,6 +244,12 @@ impl Service {
     /// When the address cannot be bound.
     pub async fn bind(self, address: SocketAddr) -> Result<Server, Error> {
         Server::bind(self, address)
+    }
+
+    /// What the statuses may hold, and what their views may. The last eighth is what the allocator loses between them.
+    pub(super) fn cache_parts(&self) -> (usize, usize) {
+        let eighth = self.cache_bytes / 8;
+        (6 * eighth, eighth)
     }
 }
 

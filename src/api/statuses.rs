@@ -80,7 +80,7 @@ enum State {
 impl Statuses {
     pub fn new(service: &Service, metrics: Arc<Metrics>) -> Self {
         Self {
-            memory: Cache::new(service.cache_bytes),
+            memory: Cache::new(service.cache_parts().0),
             flights: Mutex::default(),
             places: Pool::new(service.pings * (1 + WAITING_PER_PING)),
             lists: service.lists.clone(),

@@ -78,7 +78,7 @@ struct Cache {
     /// How long a status is kept [default: 60]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     cache: Option<Duration>,
-    /// The memory for kept statuses [default: 64]
+    /// The memory for kept statuses and their views [default: 64]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     cache_megabytes: Option<u32>,
     /// Share the cache and the pings with other replicas, through redis://HOST:PORT or rediss://…

@@ -196,6 +196,13 @@ test("a huge reply is refused, and a swelling description costs only itself", as
   assert.equal((await api.json(`/v1/status/${garbage.address}`)).online, false);
 });
 
+test("a description that is nested deeply is in the views too", async (t) => {
+  let description = { text: "Deep" };
+  for (let level = 0; level < 100; level++) description = { text: "", extra: [description] };
+  const [api, { address }] = [await service(t), await java(t, { ...STATUS, description })];
+  assert.equal((await api.json(`/v2/status/java/${address}?query=false`)).motd.clean, "Deep");
+});
+
 test("--site serves a folder beside the routes, and nothing above it", async (t) => {
   const folder = scratchFolder(t);
   const refused = spawnSync(MOTDKIT, ["api", "--listen", `${HOST}:0`, "--site", folder], { encoding: "utf8" });

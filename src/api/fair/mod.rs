@@ -9,7 +9,7 @@ mod turns;
 use std::time::Duration;
 
 pub(super) use cache::Cache;
-pub(super) use lane::Lane;
+pub(super) use lane::{Lane, Turn};
 pub(super) use outbox::Outbox;
 pub(super) use pool::{Bell, Lease, Pool};
 pub(super) use turns::Turns;

@@ -15,7 +15,7 @@ use crate::ping::lock;
 /// A body up to this size goes to the connection whole.
 const PIECE_BYTES: usize = 32 * 1024;
 /// What the larger bodies may hold together.
-const LARGE_BODIES_BYTES: usize = 24 << 20;
+const LARGE_BODIES_BYTES: usize = 16 << 20;
 
 pub(in crate::api) struct Outbox(Pool);
 

@@ -101,7 +101,7 @@ impl Routes {
         let metrics = Arc::new(Metrics::new());
         let shared = Arc::new(Shared {
             statuses: Arc::new(Statuses::new(service, Arc::clone(&metrics))),
-            views: Views::new(service.cache_bytes),
+            views: Views::new(service.cache_parts().1),
             outbox: Outbox::new(),
             block_list: service.block_list.clone(),
             metrics,

@@ -4,13 +4,14 @@ use tokio::time::timeout;
 
 use super::Visit;
 use super::pictures::Look;
-use crate::api::fair::{Busy, Cache, Lane, PATIENCE};
+use crate::api::fair::{Bell, Busy, Cache, Lane, PATIENCE, Pool, Turn};
 use crate::api::record::Record;
 use crate::api::response::{Content, Refusal};
+use crate::api::visitor::Visitor;
 use crate::status::StatusObject;
 
-/// Of the memory for statuses.
-const PART_FOR_VIEWS: usize = 8;
+/// A view that waits keeps its record alive, also when the cache has dropped that.
+const WAITING_BYTES: usize = 32 << 20;
 /// A line with a hex colour for each of its letters fits.
 const MAX_NAME_BYTES: usize = 1024;
 /// What the players of a view may come to: about 2,000 plain names.
@@ -40,11 +41,19 @@ pub(super) struct Views {
     made: Cache<Key, Content>,
     /// Pings have a lane of their own, so that neither holds up the other.
     lane: Lane,
+    waiting: Pool,
 }
 
 impl Views {
-    pub fn new(cache_bytes: usize) -> Self {
-        Self { made: Cache::new(cache_bytes / PART_FOR_VIEWS), lane: Lane::new() }
+    pub fn new(bytes: usize) -> Self {
+        Self { made: Cache::new(bytes), lane: Lane::new(), waiting: Pool::new(WAITING_BYTES) }
+    }
+
+    async fn turn(&self, visitor: Visitor, bytes: usize, is_large: bool) -> Result<Turn, Busy> {
+        let bell = Bell::default();
+        let _room = self.waiting.try_take(visitor, bytes, bell.recall()).ok_or(Busy::Drawing)?;
+        let turn = bell.unless_rung(self.lane.turn(visitor, if is_large { usize::MAX } else { bytes }));
+        timeout(PATIENCE, turn).await.ok().flatten().ok_or(Busy::Drawing)
     }
 }
 
@@ -62,8 +71,7 @@ impl Visit {
         if let Some(content) = views.made.get(&key) {
             return Ok(content);
         }
-        let work = if is_large { usize::MAX } else { record.size() + query.map_or(0, Record::size) };
-        let turn = timeout(PATIENCE, views.lane.turn(visitor, work)).await.map_err(|_| Busy::Drawing)?;
+        let turn = views.turn(visitor, record.size() + query.map_or(0, Record::size), is_large).await?;
         // Whoever was ahead may have made it.
         if let Some(content) = views.made.get(&key) {
             return Ok(content);
