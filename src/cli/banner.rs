@@ -44,7 +44,10 @@ impl Banner {
         options.check()?;
         let destination = self.picture.destination(self.to)?;
         let name = self.name.as_ref().unwrap_or(address);
-        let write = |banner: image::Banner<'_>| destination.write(&Picture::banner(&banner.name(name), &options)?);
+        let write = |banner: image::Banner<'_>| {
+            let banner = self.pinging.protocol().into_iter().fold(banner.name(name), image::Banner::protocol);
+            destination.write(&Picture::banner(&banner, &options)?)
+        };
 
         match BlockingClient::new(self.pinging.client())?.status(address, self.pinging.kind()) {
             Ok(reply) => write(image::Banner::new(&reply.status).latency(reply.latency)).map(|()| ExitCode::SUCCESS),

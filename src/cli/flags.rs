@@ -141,6 +141,10 @@ impl Pinging {
         chosen.into_iter().find_map(|(is_set, kind)| is_set.then_some(kind)).unwrap_or_default()
     }
 
+    pub fn protocol(&self) -> Option<i32> {
+        self.network.protocol
+    }
+
     pub fn client(&self) -> Client {
         let transport = self.transport.map(|via| match via {
             Via::Raknet => Transport::RakNet,

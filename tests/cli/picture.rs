@@ -57,6 +57,16 @@ fn banner_draws_the_row_of_a_server() {
 }
 
 #[test]
+fn banner_draws_for_the_client_that_protocol_names() {
+    let server = StandIn::new().java(r#"{"description":"Hi","version":{"name":"Paper 1.8","protocol":47}}"#);
+    let shows_version = |flags: &[&str]| {
+        let arguments = [&["banner", &server.address, "--timeout", "60", "--to", "svg"], flags].concat();
+        run(&arguments).stdout.contains("Paper 1.8")
+    };
+    assert_eq!([&[][..], &["--protocol", "47"], &["--protocol", "769"]].map(shows_version), [false, false, true]);
+}
+
+#[test]
 fn an_offline_server_gets_a_banner_and_exit_status_1() {
     let finished = run(&["banner", "127.0.0.1:1", "--public-only", "--to", "svg", "--name", "Lobby"]);
     let cause = finished.stderr.lines().next().unwrap().strip_prefix("error: ").unwrap();
