@@ -144,6 +144,7 @@ async function bundleModule(module) {
       ...packed,
       WASM_LENGTH: String(bytes.length),
       LITE: String(isLite),
+      WIDE_OUTPUT: String(!module.hasNoWideOutput),
       MAX_KEPT_BYTES: String(maxKeptBytes),
     },
     banner: bannerOf(notice),

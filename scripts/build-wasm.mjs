@@ -28,7 +28,7 @@ function sourcesIn(rule) {
 // Cargo gives every feature set of a cdylib the same file, so it would compile each module anew every time.
 const compiler = outputOf(toolchain.rustc, ["-V"]);
 /** @param {string} name A profile. */
-const stampOf = (name) => new Stamp(join(folder, "compiled.sha256"), [module.feature, name, compiler]);
+const stampOf = (name) => new Stamp(join(folder, "compiled.sha256"), [module.feature, module.tuning, name, compiler]);
 // An optimised module does for a quick build too.
 if (![profile, "wasm"].some((name) => stampOf(name).matches(inputs()))) {
   const start = Date.now();
@@ -36,7 +36,8 @@ if (![profile, "wasm"].some((name) => stampOf(name).matches(inputs()))) {
   // The crate's own are relative already, and naming the checkout would make each one compile the libraries anew.
   const rustFlags = `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}=`;
   const crate = ["--lib", "--crate-type", "cdylib", "--features", module.feature, "--target", WASM_TARGET];
-  run(toolchain.cargo, ["rustc", "--locked", ...crate, "--profile", profile], {
+  const tuning = module.tuning && profile === "wasm" ? [module.tuning] : [];
+  run(toolchain.cargo, ["rustc", "--locked", ...crate, "--profile", profile, "--", ...tuning], {
     env: { ...toolchain.env, CARGO_ENCODED_RUSTFLAGS: rustFlags },
   });
   const built = join(wasmTargetDir, WASM_TARGET, profile);

@@ -57,7 +57,10 @@ export function starts() {
 }
 
 export function sizes() {
-  const ours = Object.entries(SIZES).map(([name, { measure, ...budget }]) => [name, { bytes: measure(), ...budget }]);
+  const ours = Object.entries(SIZES).map(([name, { measure, budget }]) => [
+    name,
+    { bytes: measure(), ...(budget && { budget }) },
+  ]);
   const peer = "@sfirew/minecraft-motd-parser";
   const bytes = bundledSize(
     `import { autoToHTML } from "${peer}"; document.body.innerHTML = autoToHTML(location.hash);`,

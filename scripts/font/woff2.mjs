@@ -1,6 +1,7 @@
 // The outlines are TrueType's, which WOFF2 packs far better than CFF's.
 import { createFont } from "fonteditor-core";
 import wawoff2 from "wawoff2";
+import { replaceCmap } from "./cmap.mjs";
 import { outlines } from "./outline.mjs";
 import { PIXEL } from "./sheets.mjs";
 
@@ -62,7 +63,12 @@ export async function buildWoff2(glyphs, weight) {
     ySuperscriptYSize: 5 * UNITS_PER_PIXEL,
     ySuperscriptYOffset: 3 * UNITS_PER_PIXEL,
   });
-  return Buffer.from(await wawoff2.compress(new Uint8Array(font.write({ type: "ttf" }))));
+  const file = Buffer.from(font.write({ type: "ttf" }));
+  replaceCmap(
+    file,
+    drawn.flatMap(({ unicode }) => unicode),
+  );
+  return Buffer.from(await wawoff2.compress(file));
 }
 
 /**

@@ -10,18 +10,25 @@ const SECTIONS = { start: 8, data: 11, dataCount: 12 };
 const HEADER_LENGTH = 8;
 
 /**
- * A small byte, as most are, becomes one digit. Any other becomes one of the last two digits, and one more.
- * That gzips within 3% of the bytes themselves, far better than base64, and as ASCII it means the same in a page of any
+ * The 256 bytes from the commonest down, and then each byte's rank among them. A small number, as most then are,
+ * becomes one digit. Any other becomes one of the last two digits, and one more.
+ * That gzips within 1% of the bytes themselves, far better than base64, and as ASCII it means the same in a page of any
  * encoding, whichever escapes a minifier undoes.
  * @param {Uint8Array} bytes
  */
 export function printable(bytes) {
-  const spellings = Array.from({ length: 256 }, (_, byte) => {
-    const rest = byte - SINGLES;
-    const digits = rest < 0 ? [byte] : [SINGLES + Math.floor(rest / DIGITS), rest % DIGITS];
-    return String.fromCharCode(...digits.map((digit) => FIRST + digit));
-  });
-  return Array.from(bytes, (byte) => spellings[byte]).join("");
+  const counts = new Uint32Array(256);
+  for (const byte of bytes) counts[byte]++;
+  const ranked = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+  const spellings = Array.from(counts, (_, byte) => spelt(ranked.indexOf(byte)));
+  return [...ranked.map(spelt), ...Array.from(bytes, (byte) => spellings[byte])].join("");
+}
+
+/** @param {number} number */
+function spelt(number) {
+  const rest = number - SINGLES;
+  const digits = rest < 0 ? [number] : [SINGLES + Math.floor(rest / DIGITS), rest % DIGITS];
+  return String.fromCharCode(...digits.map((digit) => FIRST + digit));
 }
 
 /**

@@ -35,16 +35,20 @@ const sheetSize = () => gzipSync(readFileSync(join(root, "pkg", "dist", "style.c
 const installedSize = () =>
   JSON.parse(outputOf("npm", ["pack", "--dry-run", "--ignore-scripts", "--json"]))[0].unpackedSize;
 
-/** @type {Record<string, { measure: () => number, budget?: number }>} In bytes. */
+/**
+ * In bytes. `spare` is the part of a budget that is kept free, so that a new compiler does not push a release past it.
+ * @type {Record<string, { measure: () => number, budget?: number, spare?: number }>}
+ */
 export const SIZES = {
-  "toHtml of motdkit/lite": { measure: () => sizeWithToHtml("motdkit/lite"), budget: 20_000 },
-  "toHtml of motdkit": { measure: () => sizeWithToHtml("motdkit"), budget: 120_000 },
+  "toHtml of motdkit/lite": { measure: () => sizeWithToHtml("motdkit/lite"), budget: 20_000, spare: 1000 },
+  "toHtml of motdkit": { measure: () => sizeWithToHtml("motdkit"), budget: 120_000, spare: 1000 },
   "motdkit/lite/element with style.css": {
     measure: () => wholeSize("motdkit/lite/element") + sheetSize(),
     budget: 60_000,
+    spare: 250,
   },
   "style.css": { measure: sheetSize },
   "motdkit/element": { measure: () => wholeSize("motdkit/element") },
   "motdkit/image": { measure: () => wholeSize("motdkit/image") },
-  "the installed package": { measure: installedSize, budget: 7_000_000 },
+  "the installed package": { measure: installedSize, budget: 7_000_000, spare: 350_000 },
 };

@@ -10,9 +10,18 @@ const WASM_FEATURES = [
   "SignExt",
 ];
 
-/** A panic's message goes nowhere in this target, so these trap at once and their formatting code is dropped. */
-const PANIC =
-  /std(\[\w+\])?::panicking::|panicking::panic_(fmt|nounwind)|::slice_error_fail|::(expect|unwrap)_failed|::rust_oom/;
+/** A panic's message goes nowhere in this target, so these trap at once, and their callers prepare no arguments. */
+const PANIC = new RegExp(
+  [
+    "::panicking::",
+    "::slice_(error|index)_fail",
+    "::(expect|unwrap|assert)_failed",
+    "::rust_oom",
+    "::raw_vec::(capacity_overflow|handle_error)",
+    "::cell::panic_already",
+    "::local::panic_access_error",
+  ].join("|"),
+);
 
 /**
  * A smaller and faster module, by binaryen.
@@ -31,6 +40,9 @@ export async function optimize(wasm, { unused, keepNames }) {
   }
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(1);
+  // Rust puts the end of its stack there.
+  binaryen.setLowMemoryUnused(true);
+  binaryen.setZeroFilledMemory(true);
   binaryen.setDebugInfo(keepNames);
   module.runPasses(["strip-producers", "strip-target-features"]);
   module.optimize();

@@ -6,6 +6,7 @@ import { textAt } from "./utf8.js";
 
 /** Set by the build. */
 declare const LITE: boolean;
+declare const WIDE_OUTPUT: boolean;
 
 interface NodeBuffer {
   length: number;
@@ -32,7 +33,7 @@ function takeError(): unknown {
 /** The string that a call left in the output buffer. A negative length stands for an error. */
 export function readOutput(length: number, isAscii = false): string {
   if (length < 0) throw takeError();
-  if (!NativeBuffer) return textAt(wasm.output_address(), length);
+  if (!WIDE_OUTPUT || !NativeBuffer) return textAt(wasm.output_address(), length);
   const wideLength = isAscii ? 0 : wasm.widen_output();
   const start = wasm.output_address();
   // A view goes empty whenever the memory grows.

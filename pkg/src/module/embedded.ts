@@ -9,11 +9,14 @@ const DIGITS = 92;
 const SINGLES = 90;
 
 function decode(text: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(WASM_LENGTH);
-  for (let index = 0, at = 0; at < text.length; index++) {
+  let at = 0;
+  const next = () => {
     const digit = text.charCodeAt(at++) - FIRST;
-    bytes[index] = digit < SINGLES ? digit : SINGLES + (digit - SINGLES) * DIGITS + text.charCodeAt(at++) - FIRST;
-  }
+    return digit < SINGLES ? digit : SINGLES + (digit - SINGLES) * DIGITS + text.charCodeAt(at++) - FIRST;
+  };
+  const ranked = Uint8Array.from({ length: 256 }, next);
+  const bytes = new Uint8Array(WASM_LENGTH);
+  for (let index = 0; index < WASM_LENGTH; index++) bytes[index] = ranked[next()] as number;
   return bytes;
 }
 
