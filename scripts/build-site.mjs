@@ -1,5 +1,5 @@
 // Builds the demo page into www/dist. Needs the package, its style sheet and the page's own module to be built.
-import { copyFileSync, rmSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { generatedDirOf, moduleNamed } from "./lib/modules.mjs";
@@ -20,6 +20,17 @@ const oneModule = {
   },
 };
 
+/** @type {import("esbuild").Plugin} The elements give the page the same font, so the style sheet's copy is left out. */
+const oneFont = {
+  name: "one font",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]dist[\\/]style\.css$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/@font-face *\{[^}]*\}/g, ""),
+      loader: "css",
+    }));
+  },
+};
+
 rmSync(dist, { recursive: true, force: true });
 await build({
   entryPoints: [join(www, "src", "main.ts")],
@@ -29,7 +40,7 @@ await build({
   // So that `motdkit/image` is fetched only when it is first used.
   splitting: true,
   minify: true,
-  plugins: [oneModule],
+  plugins: [oneModule, oneFont],
   logLevel: "warning",
 });
 copyFileSync(join(root, "LICENSE-UNIFONT"), join(dist, "unifont-license.txt"));

@@ -4,8 +4,10 @@ use serde::Serialize;
 
 use super::model::Document;
 use super::source::Source;
+use crate::files::edition_of;
+use crate::layout::lint::Linter;
 use crate::transform::unseen::is_unseen;
-use crate::{Ampersand, Edition, Error, Format, LayoutOptions, Warning, WarningCode, lint};
+use crate::{Ampersand, Edition, Error, Format, LayoutOptions, Warning, WarningCode};
 
 /// Each mend reads the source several times, and no MOTD is as long.
 const MAX_MENDED_BYTES: usize = 16 << 10;
@@ -43,7 +45,9 @@ pub(crate) fn checks(source: &Source) -> Result<Vec<Check>, Error> {
 }
 
 fn warnings_of(source: &Source) -> Result<Vec<Warning>, Error> {
-    lint(&source.text, &source.options(), &LayoutOptions::new())
+    let mut linter = Linter::new(edition_of(&source.text, source.format, source.edition));
+    source.read(Ampersand::Auto, &mut linter)?;
+    Ok(linter.finish(&LayoutOptions::new()))
 }
 
 /// The best comes first.

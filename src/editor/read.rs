@@ -3,8 +3,6 @@
 use super::model::{Document, Line, Marks, Paint, Run};
 use super::source::Source;
 use crate::motd::{Markup, Sink};
-use crate::parse::{NoTranslations, Settings};
-use crate::read::read_text;
 use crate::transform::placeholder::placeholder_at;
 use crate::{Ampersand, Edition, Error, Format, Style};
 
@@ -40,9 +38,8 @@ impl Document {
 
 /// All the text that a source draws, with its line feeds and its padding.
 pub(super) fn runs_of(source: &Source, ampersand: Ampersand) -> Result<Vec<Run>, Error> {
-    let settings = Settings { edition: source.edition, format: source.format, ampersand, ..Settings::default() };
     let mut reader = Reader::default();
-    read_text(&source.text, settings, &NoTranslations, &mut reader)?;
+    source.read(ampersand, &mut reader)?;
     // Only MiniMessage can say that a placeholder's name is meant as text.
     let is_tagged = source.value()?.format == Format::MiniMessage;
     Ok(if is_tagged { reader.runs } else { reader.runs.into_iter().flat_map(split_at_placeholders).collect() })

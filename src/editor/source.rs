@@ -3,10 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use crate::files::{self, FileKind};
-use crate::motd::SECTION;
-use crate::parse::is_json;
+use crate::motd::{ComponentBuilder, SECTION, Sink};
+use crate::parse::{NoTranslations, Settings, is_json};
+use crate::read::read_text;
 use crate::parse::mini_message::has_markup;
-use crate::{Edition, Error, Format, Motd, ParseOptions};
+use crate::{Ampersand, Edition, Error, Format, Motd, ParseOptions};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Source {
@@ -36,8 +37,17 @@ impl Source {
         ParseOptions::new().format(self.format).edition(self.edition)
     }
 
+    /// Not through [`Motd::parse`], which would bring `serde_json`'s values into the page's module.
     pub(super) fn motd(&self) -> Result<Motd, Error> {
-        Motd::parse(&self.text, &self.options())
+        let edition = files::edition_of(&self.text, self.format, self.edition);
+        let mut builder = ComponentBuilder::new(edition);
+        self.read(Ampersand::Auto, &mut builder)?;
+        Ok(Motd::from_components(builder.finish(), edition))
+    }
+
+    pub(super) fn read(&self, ampersand: Ampersand, sink: &mut dyn Sink) -> Result<(), Error> {
+        let settings = Settings { edition: self.edition, format: self.format, ampersand, ..Settings::default() };
+        read_text(&self.text, settings, &NoTranslations, sink)
     }
 
     /// Never `Auto`.

@@ -1,34 +1,15 @@
 // What goes into the editor from files and the clipboard, and what comes out of it.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { inflateSync } from "node:zlib";
 import { layout, toPlain } from "motdkit";
 import { drop, notice, savedForms, siteTest, visit } from "./browser.mjs";
+import { paste, press, preview, saved, shared, source } from "./editor-page.mjs";
 
 const sample = (name) => readFileSync(new URL(`../cases/files/${name}`, import.meta.url));
-const source = (page) => page.inputValue("#source");
-const preview = (page) => page.locator("#preview [part=motd] .line").allTextContents();
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const saved = (page) => page.evaluate(() => JSON.parse(localStorage.getItem("motdkit.draft")));
 
 async function exported(page, name) {
   await page.getByRole("radio", { name, exact: true }).check();
   return page.inputValue("#output");
-}
-
-async function shared(page) {
-  await page.click("#share");
-  await notice(page, "Copied a link");
-  const { hash } = new URL(await page.evaluate(() => navigator.clipboard.readText()));
-  await page.click("#notice-close");
-  return JSON.parse(inflateSync(Buffer.from(hash.slice(4), "base64url")));
-}
-
-async function paste(page, selector, text) {
-  await page.evaluate((text) => navigator.clipboard.writeText(text), text);
-  await page.focus(selector);
-  await page.keyboard.press("Control+End");
-  await page.keyboard.press("Control+v");
 }
 
 siteTest("Velocity's and Bedrock's files give their MOTD alone, and get their line back", async (page) => {

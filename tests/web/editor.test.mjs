@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
 import { layout, toAnsi, toHtml, toJson, toMinecraft, toMiniMessage, toPlain, toProperties, toVelocity } from "motdkit";
 import { drop, notice, pngUrl, savedForms, siteTest } from "./browser.mjs";
+import { keys, press, preview, source } from "./editor-page.mjs";
 
-const source = (page) => page.inputValue("#source");
-const preview = (page) => page.locator("#preview [part=motd] .line").allTextContents();
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 
 async function select(page, text, part) {
@@ -12,10 +10,6 @@ async function select(page, text, part) {
   const start = text.indexOf(part);
   await page.$eval("#source", (box, range) => box.setSelectionRange(...range), [start, start + part.length]);
   await page.keyboard.press("Shift");
-}
-
-async function keys(page, ...names) {
-  for (const name of names) await page.keyboard.press(name);
 }
 
 siteTest("any format is recognised and previewed", async (page) => {

@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { deflateSync, inflateSync } from "node:zlib";
-import { notice, SITE, siteTest, visit } from "./browser.mjs";
+import { drop, notice, SITE, siteTest, visit } from "./browser.mjs";
+import { paste, press, preview, saved, shared, startFrom } from "./editor-page.mjs";
 
 const sample = (name) => readFileSync(new URL(`samples/${name}`, import.meta.url), "utf8").trim();
 const link = (value) => `#v1.${deflateSync(JSON.stringify(value)).toString("base64url")}`;
@@ -33,6 +34,69 @@ siteTest("a draft of version 1 opens whole", async (page) => {
   await page.evaluate((draft) => localStorage.setItem("motdkit.draft", draft), sample("draft-v1.txt"));
   await visit(page);
   assert.deepEqual(await shown(page), SAMPLE_DRAFT);
+});
+
+siteTest("whatever an earlier release stored opens with its text and its lines", async (page) => {
+  for (const [stored, lines] of [
+    [{ text: "&6One\n&7two" }, ["One", "two"]],
+    [{ text: "§x§1§2§3§4§5§6Hex §nline", format: "legacy" }, ["Hex line"]],
+    [{ text: "§nCopper\n§gtwo", edition: "bedrock" }, ["Copper", "two"]],
+    [{ text: "   <B><hover:show_text:'x'>One<br>two<br>three" }, ["   One", "two"]],
+    [{ text: '[\n "a",\n {"text": "b"}\n]', format: "json" }, ["ab"]],
+    [{ text: "motd = \\u00A76one\\\n  two", format: "properties" }, ["onetwo"]],
+    [{ text: "[lobby]\nmode=hard" }, ["[lobby]", "mode=hard"]],
+    [{ text: "One", players: "many", centered: 5, java: 7 }, ["One"]],
+  ]) {
+    await page.evaluate((draft) => localStorage.setItem("motdkit.draft", JSON.stringify(draft)), {
+      version: 1,
+      ...stored,
+    });
+    for (const fragment of ["", link(stored)]) {
+      await visit(page, fragment);
+      const [text, edition] = [await page.inputValue("#source"), await page.inputValue("[name=edition]:checked")];
+      assert.deepEqual([text, edition, await preview(page)], [stored.text, stored.edition ?? "java", lines]);
+    }
+  }
+});
+
+siteTest("nothing past the two lines that the list shows is saved or shared, however a text came in", async (page) => {
+  const ways = {
+    source: (text) => page.fill("#source", text),
+    file: (text) => drop(page, "notes.txt", text).then(() => notice(page, "Took the MOTD")),
+    paste: (text) => paste(page, "#visual", text),
+    "a phone's paste": (text) => page.focus("#visual").then(() => page.keyboard.insertText(text)),
+  };
+  for (const text of [
+    "Our notes\nfor the staff\nthe key is made-up",
+    `${"Our notes go on. ".repeat(8)}It is made-up`,
+  ]) {
+    for (const [way, enter] of Object.entries(ways)) {
+      await page.fill("#source", "x");
+      await enter(text);
+      await page.locator("#left-out").getByText("The rest is left out").waitFor();
+      // An edit and a change of edition each write the source anew.
+      for (const next of [
+        () => {},
+        () => press(page, "Bold"),
+        () => page.getByLabel("Bedrock", { exact: true }).check(),
+      ]) {
+        await next();
+        assert.match(await page.inputValue("#source"), /made-up/, way);
+        for (const draft of [await shared(page), await saved(page)])
+          assert.doesNotMatch(JSON.stringify({ ...draft, name: "" }), /made-up/, way);
+      }
+      await page.getByLabel("Java", { exact: true }).check();
+    }
+  }
+});
+
+siteTest("a line that was typed too wide is kept whole", async (page) => {
+  await startFrom(page, `One\n${"W".repeat(43)}`);
+  await page.keyboard.type(" and on");
+  assert.deepEqual(
+    [(await saved(page)).text, await page.textContent("#left-out")],
+    [await page.inputValue("#source"), ""],
+  );
 });
 
 siteTest("a new link carries everything to another visitor", async (page) => {

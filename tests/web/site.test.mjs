@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { test } from "node:test";
+import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import { root } from "../../scripts/lib/shell.mjs";
 import { notice, siteTest } from "./browser.mjs";
@@ -52,6 +53,27 @@ for (const viewport of [
     { viewport },
   );
 }
+
+siteTest("the first load is under 300 kB gzipped", async (page) => {
+  const loaded = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+  assert.ok(loaded.some((url) => url.endsWith("/main.js")));
+  let size = 0;
+  for (const url of new Set([page.url(), ...loaded])) size += gzipSync(await (await fetch(url)).arrayBuffer()).length;
+  assert.ok(size < 300_000, `${size} bytes. This holds for an optimised build only.`);
+});
+
+siteTest(
+  "at 1366 by 768 the warnings are in view, with a drawer open",
+  async (page) => {
+    await page.fill("#source", `❤\ufe0f\n${"W".repeat(50)}`);
+    await page.click("[aria-controls=gradient]");
+    await page.evaluate(() => scrollTo(0, 0));
+    assert.equal(await page.locator("#checks .warning").count(), 2);
+    const { y, height } = await page.locator("#checks").boundingBox();
+    assert.ok(y + height <= 768, `they end at ${y + height}`);
+  },
+  { viewport: { width: 1366, height: 768 } },
+);
 
 test("the server prints its loopback address, and serves the site and nothing else", async (context) => {
   const server = spawn(process.execPath, ["scripts/serve.mjs"], { cwd: root, env: { ...process.env, PORT: "0" } });
