@@ -63,7 +63,7 @@ mod wasm;
 
 pub use error::{Error, ErrorKind};
 pub use files::encoding::decode_text;
-pub use layout::{Layout, LayoutOptions, Line, Warning, WarningCode, lint, mend};
+pub use layout::{Layout, LayoutOptions, Line, Warning, WarningCode, lint};
 pub use motd::{
     Color, Component, Edition, Formatting, MinecraftColor, Motd, Raw, ShadowColor, Span, Style, TranslationTag,
     WebColor,

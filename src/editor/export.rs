@@ -15,8 +15,8 @@ pub(crate) fn to_mini_message(source: &Source) -> Result<String, Error> {
 
 /// What is drawn once MiniMOTD has put in the players online and the most that there may be.
 pub(crate) fn filled_in(source: &Source, counts: [&str; 2]) -> Result<Source, Error> {
-    let mut runs = runs_of(source, Ampersand::Auto)?;
-    if source.edition != Edition::Java || runs.iter().all(|run| run.placeholder().is_none()) {
+    let mut runs = if source.edition == Edition::Java { runs_of(source, Ampersand::Auto)? } else { Vec::new() };
+    if runs.iter().all(|run| run.placeholder().is_none()) {
         return Ok(source.clone());
     }
     for run in &mut runs {

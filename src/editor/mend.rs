@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::model::Document;
+use super::respell::respelt;
 use super::source::Source;
 use crate::files::edition_of;
 use crate::layout::lint::Linter;
@@ -80,7 +81,7 @@ fn centered_like(mended: &Source, old: &Source) -> Option<Source> {
 }
 
 fn in_place(source: &Source, code: WarningCode) -> Option<Source> {
-    Some(Source { text: crate::mend(&source.text, code, &source.options())?, ..source.clone() })
+    Some(Source { text: respelt(source, code)?, ..source.clone() })
 }
 
 fn rewritten(source: &Source, _: WarningCode) -> Option<Source> {

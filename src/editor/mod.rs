@@ -11,6 +11,7 @@ mod mend;
 mod mini_message;
 mod model;
 mod read;
+mod respell;
 mod source;
 #[cfg(test)]
 mod tests;

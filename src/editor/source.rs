@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::files::{self, FileKind};
 use crate::motd::{ComponentBuilder, SECTION, Sink};
+use crate::parse::mini_message::has_markup;
 use crate::parse::{NoTranslations, Settings, is_json};
 use crate::read::read_text;
-use crate::parse::mini_message::has_markup;
-use crate::{Ampersand, Edition, Error, Format, Motd, ParseOptions};
+use crate::{Ampersand, Edition, Error, Format, Motd};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Source {
@@ -31,10 +31,6 @@ enum FormatName {
 impl Source {
     pub(super) fn new(text: impl Into<String>, format: Format, edition: Edition) -> Self {
         Self { text: text.into(), format, edition }
-    }
-
-    pub(super) fn options(&self) -> ParseOptions {
-        ParseOptions::new().format(self.format).edition(self.edition)
     }
 
     /// Not through [`Motd::parse`], which would bring `serde_json`'s values into the page's module.

@@ -152,6 +152,7 @@ fn nothing_past_two_lines_is_storable() {
         (Format::Json, r#"[{"sprite":"a"},"\n\nSECRET"]"#.into()),
         (Format::Properties, "motd=one\\\n two\nkey SECRET".into()),
         (Format::Auto, "motd=one\\ntwo\\nSECRET".into()),
+        (Format::MiniMessage, "<online_players><online_players>\n<max_players>\nSECRET".into()),
     ] {
         let kept = storable(&Source::new(text, format, Edition::Java)).unwrap();
         assert!(kept.trimmed && !kept.source.text.contains("SECRET"), "{kept:?}");
@@ -179,6 +180,55 @@ fn a_mend_removes_its_warning() {
         assert!(checks(&mended).unwrap().is_empty(), "{mended:?}");
     }
     assert!(checks(&java("one\ntwo\nthree")).unwrap()[0].mend.is_none());
+}
+
+#[test]
+fn a_spelling_is_mended_in_its_own_file() {
+    for (text, expected) in [
+        (r"motd=sv\\u011Bt", r"motd=sv\u011Bt"),
+        (r"motd=\U0001f525 Hi", r"motd=\uD83D\uDD25 Hi"),
+        (r"MOTD=\U0001f525", "MOTD=🔥"),
+        (r"\U0001f525 Hi", "🔥 Hi"),
+        (r"\u00A76\uD83D\uDD25\nB", "§6🔥\nB"),
+        (r"server-name=\u00A76Hi", "server-name=§6Hi"),
+        (r"motd = '<red>A\nB'", r#"motd = "<red>A\nB""#),
+        ("motd=<gradient:gold:red>Hi", r"motd=\u00A76H\u00A7ci"),
+        ("motd: '<gold>Hi'", r#"motd: "&6Hi""#),
+        ("motd=&6Hi", r"motd=\u00A76Hi"),
+        ("I ❤\u{FE0F} it", "I ❤ it"),
+        (r"motd=A\u200BB", "motd=AB"),
+        ("server-name=CafÃ©", "server-name=Café"),
+    ] {
+        let code = checks(&java(text)).unwrap()[0].warning.code;
+        assert_eq!(respell::respelt(&java(text), code).as_deref(), Some(expected), "{text}");
+        let offered = checks(&java(text)).unwrap().remove(0).mend.expect(text).source;
+        assert!(checks(&offered).unwrap().is_empty(), "{offered:?}");
+    }
+}
+
+#[test]
+fn a_real_motd_looks_the_same_once_the_editor_has_written_it() {
+    let Some(corpus) = std::env::var_os("MOTD_CORPUS") else { return eprintln!("Skipped: MOTD_CORPUS is not set") };
+    let looks = |source: &Source| -> Vec<_> {
+        let motd = source.motd().unwrap();
+        let spans = motd.spans();
+        let letters =
+            spans.iter().flat_map(|span| span.text.chars().map(|letter| (letter, Marks::of(&span.style, None))));
+        letters.filter(|(letter, _)| !letter.is_whitespace()).collect()
+    };
+    for line in std::fs::read_to_string(std::path::Path::new(&corpus).join("motds.jsonl")).unwrap().lines() {
+        let entry: serde_json::Value = serde_json::from_str(line).unwrap();
+        let edition = if entry["edition"] == "bedrock" { Edition::Bedrock } else { Edition::Java };
+        let source = match &entry["description"] {
+            serde_json::Value::String(text) => Source::new(text, Format::Legacy, edition),
+            component => Source::new(component.to_string(), Format::Json, edition),
+        };
+        let document = Document::read(&source).unwrap();
+        if document.lines.iter().flat_map(|line| &line.runs).all(|run| run.atom.as_deref() != Some("")) {
+            let written = document.write(&source, edition).unwrap();
+            assert_eq!(looks(&written), looks(&source), "{source:?} {written:?}");
+        }
+    }
 }
 
 #[test]

@@ -6,18 +6,16 @@ mod center;
 mod clip;
 mod glyphs;
 pub(crate) mod lint;
-mod mend;
 mod remedies;
 mod resets;
 #[cfg(any(feature = "image", feature = "wasm", feature = "wasm-row"))]
 pub(crate) mod row;
-mod spellings;
+pub(crate) mod spellings;
 mod unifont_table;
 mod warning;
 mod wrap;
 
 pub use lint::lint;
-pub use mend::mend;
 pub use warning::{Warning, WarningCode};
 pub use wrap::{Layout, Line};
 

@@ -20,7 +20,7 @@ pub(super) fn notes(text: &str, is_mini_message: bool) -> impl Iterator<Item = N
 }
 
 /// The value and the length of the escape at the start. It may be half of a surrogate pair.
-pub(super) fn escape_at(text: &[u8]) -> Option<(u32, usize)> {
+pub(crate) fn escape_at(text: &[u8]) -> Option<(u32, usize)> {
     let (start, digits) = match text {
         [b'\\', b'n', ..] => return Some((u32::from(b'\n'), 2)),
         [b'\\', b'u', ..] => (2, 4),

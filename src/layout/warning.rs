@@ -1,13 +1,12 @@
 //! The codes and the wording of `lint`.
 
 use std::fmt;
-use std::str::FromStr;
 
 use serde::{Serialize, Serializer};
 
 use super::remedies;
 use crate::motd::{Flaw, Home, Note, TagFault};
-use crate::{Edition, Error, ErrorKind, Formatting, MinecraftColor};
+use crate::{Edition, Formatting, MinecraftColor};
 
 /// The kind of a [`Warning`]. Its spelling never changes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -42,22 +41,6 @@ pub enum WarningCode {
 }
 
 impl WarningCode {
-    const ALL: [Self; 13] = [
-        Self::Overflow,
-        Self::Mojibake,
-        Self::UnknownCode,
-        Self::Ampersand,
-        Self::Hex,
-        Self::InvalidComponent,
-        Self::Edition,
-        Self::File,
-        Self::Reset,
-        Self::Escape,
-        Self::Tag,
-        Self::Depth,
-        Self::Invisible,
-    ];
-
     /// The code as the command and the npm package spell it.
     pub fn as_str(self) -> &'static str {
         match self {
@@ -81,15 +64,6 @@ impl WarningCode {
 impl fmt::Display for WarningCode {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.as_str())
-    }
-}
-
-impl FromStr for WarningCode {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let code = Self::ALL.into_iter().find(|code| code.as_str() == name);
-        code.ok_or(Error::new(ErrorKind::Option, "no warning has this code"))
     }
 }
 

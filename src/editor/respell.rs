@@ -1,30 +1,21 @@
-//! The remedies that need no choice of the owner's.
+//! The remedies that change a source's spelling, and leave its format and the rest of it as they are.
 
-use super::WarningCode;
-use super::spellings::escape_at;
+use super::source::Source;
 use crate::files::{self, FileKind};
+use crate::layout::spellings::escape_at;
 use crate::motd::{ComponentBuilder, SECTION};
 use crate::parse::{NoTranslations, Settings, mojibake, stray_tag, without_mark};
 use crate::read::read_text;
 use crate::transform::unseen::is_unseen;
-use crate::{Ampersand, ConfigKind, Edition, Format, HexOutput, MinecraftTransformer, Motd, ParseOptions, Raw};
+use crate::{Ampersand, ConfigKind, Edition, Format, HexOutput, MinecraftTransformer, Motd, Raw, WarningCode};
 
 /// The text with the cause of a warning mended, in the same format. Of a configuration file it gives the lines that set
 /// the MOTD. `None` if there is nothing that this can mend.
 ///
 /// It knows `invisible`, `mojibake` and `escape`, and in legacy text `ampersand` and `tag`.
-///
-/// ```
-/// use motdkit::{Format, ParseOptions, WarningCode, mend};
-///
-/// let auto = ParseOptions::new().format(Format::Auto);
-/// assert_eq!(mend(r"\u00A76Hi", WarningCode::Escape, &auto).unwrap(), "§6Hi");
-/// assert_eq!(mend("motd=<gold>Hi", WarningCode::Tag, &auto).unwrap(), r"motd=\u00A76Hi");
-/// ```
-pub fn mend(text: &str, code: WarningCode, options: &ParseOptions) -> Option<String> {
-    let Settings { format, edition, .. } = options.settings;
-    crate::parse::limits::check_size(text.len()).ok()?;
-    let format = if format == Format::Auto { Format::detect(text) } else { format };
+pub(super) fn respelt(source: &Source, code: WarningCode) -> Option<String> {
+    let (text, edition) = (&*source.text, source.edition);
+    let format = source.found_format();
     if !matches!(format, Format::Properties | Format::Config) {
         return mended(text, code, format, edition);
     }
