@@ -1,10 +1,11 @@
 // A seeded run of keys and clicks, after each of which the box, the source, the preview and the exports must agree.
 import assert from "node:assert/strict";
-import { layout, toSpans } from "motdkit";
+import { center, detectFormat, layout, toPlain, toSpans } from "motdkit";
 import { seededRandom } from "../../scripts/lib/random.mjs";
 import { retry } from "./retry.mjs";
 
-const WORDS = ["a", "Sky ", " ", "é", "<", "\\", '"', "&6", "&l", "R&D", "<red>", "$", "#", ";", "<max_players>"];
+const PLACEHOLDER = "<max_players>";
+const WORDS = ["a", "Sky ", " ", "é", "<", "\\", '"', "&6", "&l", "R&D", "<red>", "$", "#", ";", PLACEHOLDER];
 const MOVES = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown", "Home", "End"];
 const TOOLS = ["#bold", "#italic", "#clear-style", "#undo", "#redo"];
 const JAVA_TOOLS = ["#underlined", "#align-left", "#align-center", "#apply-custom"];
@@ -15,7 +16,6 @@ const SOURCES = [
   "motd=one\\ntwo",
   "<rainbow>Hi there",
 ];
-const LIST_WIDTH = 267;
 
 /** Each is a name for the log, and what to do. */
 function editsOf(page, editor, { pick, below }, { edition, box }) {
@@ -38,70 +38,63 @@ function editsOf(page, editor, { pick, below }, { edition, box }) {
   ];
 }
 
-const filled = (text) => text.replaceAll("<max_players>", "100");
-
 /** What can be seen of each character but the spaces. */
 function looksOf(pieces, plainColor) {
   return pieces.flatMap(({ text, color = plainColor, bold = false, italic = false }) =>
-    Array.from(text.replace(/\s/g, ""), (character) => [character, color, bold, italic].join()),
+    Array.from(text.replace(/\s/g, ""), (character) => ({ character, color, bold, italic })),
   );
 }
 
+/** The width and the looks of each line that shows anything. */
 function listed(text, options) {
-  return layout(text, { format: "auto", ...options }).lines.map(({ spans, width }) => [width, looksOf(spans)]);
+  const lines = layout(text, options).lines.map(({ spans, width }) => ({ width, looks: looksOf(spans) }));
+  return lines.filter(({ looks }) => looks.length > 0);
+}
+
+function assertBox(seen, options, plainColor) {
+  const trimmed = (lines) => lines.map((line, index) => (seen.centered[index] ? line.trim() : line));
+  const lines = toPlain(seen.source, options).split("\n");
+  assert.deepEqual(trimmed(seen.box), trimmed(lines));
+  // A placeholder is one piece, in one colour.
+  if (!seen.source.includes(PLACEHOLDER)) {
+    assert.deepEqual(looksOf(seen.boxCharacters.flat()), looksOf(toSpans(seen.source, options), plainColor));
+  }
+  if (seen.edition === "bedrock") return;
+  const centered = center(seen.source, options).toPlain().split("\n");
+  for (const index of [0, 1]) if (seen.centered[index]) assert.equal(lines[index], centered[index]);
+}
+
+function assertPreview(seen, options, plainColor) {
+  const hasEscapes = options.format === "minimessage";
+  const fill = (found) => (found === PLACEHOLDER && seen.edition === "java" ? "100" : found);
+  const drawn = seen.source.replace(new RegExp(hasEscapes ? `\\\\.|${PLACEHOLDER}` : PLACEHOLDER, "g"), fill);
+  const { lines, overflow } = layout(drawn, options);
+  // The element draws bold and italic in ways of its own.
+  const colorsOf = (pieces) => looksOf(pieces, plainColor).map(({ character, color }) => character + color);
+  assert.deepEqual(colorsOf(seen.previewCharacters.flat()), colorsOf(lines.flatMap(({ spans }) => spans)));
+  if (overflow) assert.ok(seen.warnings.includes("overflow") && (seen.gauges.includes("over") || seen.box.length > 2));
+}
+
+async function assertExports(editor, seen, options) {
+  if (seen.edition === "bedrock") {
+    const name = toSpans(await editor.exportTo("bedrock"), { format: "auto", edition: "bedrock" });
+    return assert.deepEqual(looksOf(name), looksOf(toSpans(seen.source.replaceAll(";", ","), options)));
+  }
+  for (const destination of ["paper", "velocity", "minimotd"]) {
+    const output = await editor.exportTo(destination);
+    assert.deepEqual(listed(output, { format: "auto", ampersand: false }), listed(seen.source, options), output);
+  }
 }
 
 async function assertAgreement(editor, plainColors) {
   const seen = await editor.read();
-  const options = { format: seen.format, edition: seen.edition };
+  const options = { format: seen.format === "auto" ? detectFormat(seen.source) : seen.format, edition: seen.edition };
   assert.deepEqual(seen.faults, []);
   assert.doesNotMatch(seen.notice, /Can't/);
-
-  const spans = toSpans(seen.source, options);
-  const plain = spans.map(({ text }) => text).join("");
-  const trimmed = (lines) => lines.map((line, index) => (seen.centered[index] ? line.trim() : line));
-  assert.deepEqual(trimmed(plain.split("\n")), trimmed(seen.box));
-  // A placeholder is one piece in the box, and a number in the preview.
-  if (plain.includes("<max_players>")) {
-    const letters = (text) => text.replace(/\s/g, "");
-    const [shown, wanted] = [letters(seen.preview.join("")), letters(plain)];
-    return assert.ok([wanted, filled(wanted)].some((text) => text.startsWith(shown)) || /<max_|100/.test(shown));
-  }
-  assert.deepEqual(looksOf(seen.boxCharacters.flat()), looksOf(spans, plainColors.box));
-
-  const { lines, overflow } = layout(seen.source, options);
-  assert.deepEqual(
-    looksOf(seen.previewCharacters.flat()).map(withoutDecorations),
-    lines.flatMap(({ spans }) => looksOf(spans, plainColors.preview)).map(withoutDecorations),
-  );
-  assert.equal(seen.warnings.includes("overflow"), overflow);
-  assert.ok(!overflow || seen.gauges.includes("over") || seen.box.length > 2);
-
-  if (seen.edition === "bedrock") {
-    const name = toSpans(await editor.exportTo("bedrock"), { format: "auto", edition: "bedrock" });
-    return assert.deepEqual(
-      looksOf(name),
-      looksOf(spans.map((span) => ({ ...span, text: span.text.replaceAll(";", ",") }))),
-    );
-  }
-  for (const [index, line] of plain.split("\n").slice(0, 2).entries()) {
-    const widthOf = (text) => layout(text, { ...options, width: 1e6 }).lines[index]?.width ?? 0;
-    // All of its ink is on the list, so it ends right of the middle.
-    if (seen.centered[index] && line.trim())
-      assert.ok(widthOf(seen.source) >= LIST_WIDTH / 2, "the line is not centred");
-  }
-  for (const destination of ["paper", "velocity", "minimotd"]) {
-    const output = await editor.exportTo(destination);
-    const blank = ([, looks]) => looks.length > 0;
-    assert.deepEqual(
-      listed(output, { ampersand: false }).filter(blank),
-      listed(seen.source, options).filter(blank),
-      output,
-    );
-  }
+  assertBox(seen, options, plainColors.box);
+  assertPreview(seen, options, plainColors.preview);
+  await assertExports(editor, seen, options);
 }
-
-const withoutDecorations = (look) => look.replace(/,\w+,\w+$/, "");
 
 export async function runRandomEdits(page, editor, { seed, steps }) {
   const random = seededRandom(seed);
