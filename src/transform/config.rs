@@ -117,8 +117,10 @@ impl Motd {
             (ConfigKind::Env, Edition::Java) => ("MOTD=", unquoted(&java(codes.parting_escapes()))),
             (ConfigKind::Compose, Edition::Bedrock) => ("SERVER_NAME: ", quoted(&variable(bedrock()))),
             (ConfigKind::Env, Edition::Bedrock) => {
-                // A .env file has no `\u`, and Bedrock's image reads no escapes.
-                let escaped = replaced(&replaced(&variable(bedrock()), "\\", "\\\\"), "\"", "\\\"");
+                // A .env file has no `\u`, and its parsers differ on a doubled backslash before `n`.
+                let name =
+                    variable(fitted(self, Edition::Bedrock).transform(MinecraftTransformer::new().parting_escapes()));
+                let escaped = replaced(&replaced(&name, "\\", "\\\\"), "\"", "\\\"");
                 ("SERVER_NAME=\"", escaped + "\"")
             }
         };
@@ -172,6 +174,7 @@ fn quoted(text: &str) -> String {
     for character in text.chars() {
         match character {
             '\n' => out.push_str("\\n"),
+            '\t' => out.push_str("\\t"),
             '"' | '\\' => out.extend(['\\', character]),
             _ if is_unsafe(character) => push_escape(&mut out, character),
             _ => out.push(character),
