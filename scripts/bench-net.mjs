@@ -1,6 +1,6 @@
 // Benchmarks the clients, the responder and the service. Linux only; everything stays on loopback.
 import { join } from "node:path";
-import { ensureMcstatus, ensureNodeModules } from "./lib/install.mjs";
+import { ensureMcstatus, ensureNodeModules, ensureProgram } from "./lib/install.mjs";
 import { root, run } from "./lib/shell.mjs";
 import { runSteps } from "./lib/steps.mjs";
 
@@ -10,12 +10,20 @@ const motdkit = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "rele
 /** @param {string} name */
 const python = (name) => run(ensureMcstatus(), [join(root, "benches", "net", `${name}.py`), motdkit]);
 
+/** @param {string} name */
+function fromNode(name) {
+  run(process.execPath, ["scripts/build.mjs", "--package"]);
+  ensureNodeModules(join(root, "benches", "net", "node"));
+  python(name);
+}
+
 await runSteps({
   pings: () => python("pings"),
-  node() {
-    run(process.execPath, ["scripts/build.mjs", "--package"]);
-    ensureNodeModules(join(root, "benches", "net", "node"));
-    python("node");
+  node: () => fromNode("node"),
+  names() {
+    ensureProgram("dnsmasq", "dnsmasq-base");
+    ensureProgram("ip", "iproute2");
+    fromNode("names");
   },
   crowd: () => python("crowd"),
   api: () => run(process.execPath, [join(root, "benches", "api", "load.mjs"), motdkit]),

@@ -20,9 +20,9 @@ TABLE_HEAD = "| Client | Pings | Lost | CPU time | Wall time | Peak memory |\n|-
 
 
 @contextmanager
-def responder(motdkit: str, *flags: str) -> Iterator[tuple[int, int]]:
+def responder(motdkit: str, *flags: str, port: int = 0) -> Iterator[tuple[int, int]]:
     """Runs `motdkit serve`, and gives its process id and port."""
-    command = [motdkit, "serve", "--listen", "127.0.0.1:0", "--motd", MOTD, *flags]
+    command = [motdkit, "serve", "--listen", f"127.0.0.1:{port}", "--motd", MOTD, *flags]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         try:
             yield process.pid, int(re.search(r"java=[\d.]+:(\d+)", process.stderr.readline())[1])

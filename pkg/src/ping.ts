@@ -2,6 +2,7 @@
 import { callOnce } from "./ping/call.js";
 import { callMany } from "./ping/many.js";
 import { readOptions } from "./ping/options.js";
+import { toResult } from "./ping/result.js";
 import type { ManyOptions, PingOptions, PingResult, QueryOptions } from "./ping/types.js";
 
 export { MotdError } from "./error.js";
@@ -13,12 +14,12 @@ export type { Status, StatusErrorKind } from "./status.js";
  * `signal` rejects.
  */
 export function status(address: string, options?: PingOptions): Promise<PingResult> {
-  return callOnce(readOptions(options), "status", address);
+  return callOnce(readOptions(options), "status", address).then((taken) => toResult(taken, address));
 }
 
 /** Like `status`, over the Query protocol: every player's name, and the plugins. It needs `enable-query=true`. */
 export function query(address: string, options?: QueryOptions): Promise<PingResult> {
-  return callOnce(readOptions(options), "query", address);
+  return callOnce(readOptions(options), "query", address).then((taken) => toResult(taken, address));
 }
 
 /**

@@ -1,6 +1,6 @@
 // `motdkit/server-util`: the calls of minecraft-server-util, so that a program switches by a change of import.
 import { MotdError } from "./error.js";
-import { internals, type OfflineStatus } from "./ping.js";
+import { internals } from "./ping.js";
 import type * as types from "./server-util/types.js";
 
 export type * from "./server-util/types.js";
@@ -13,10 +13,17 @@ function check(isValid: boolean, name: string, valid: string): void {
   if (!isValid) throw new MotdError(name.startsWith("options") ? "option" : "input", `${name} must be ${valid}`);
 }
 
-/** It keeps the message and the code that callers of the package compare. */
-function rejection({ kind, message }: OfflineStatus["error"]): Error {
-  const code = ({ refused: "ECONNREFUSED", dns: "ENOTFOUND" } as Record<string, string>)[kind];
-  return Object.assign(new Error(kind === "timeout" ? "Server is offline or unreachable" : message), { kind, code });
+/** A port in `host` stands where `port` is the default, which many programs pass whatever their user typed. */
+function addressOf(host: string, port: number, defaultPort: number): string {
+  const typed = internals.splitAddress(host);
+  // The call then rejects, and says why this is no address.
+  if (!typed) return host;
+  if (typed.port !== undefined) {
+    check(port === defaultPort || port === typed.port, "port", `left out, since the host has port ${typed.port}`);
+    return host;
+  }
+  if (typed.host.includes(":")) return `[${typed.host}]:${port}`;
+  return `${host.includes("/") ? typed.host : host}:${port}`;
 }
 
 /** A bad argument throws at once, and an offline server rejects. */
@@ -29,21 +36,17 @@ function call<T extends object>(
   check(typeof host === "string" && host.trim() !== "", "host", "a string that is not empty");
   check(Number.isInteger(port) && port >= 0 && port <= 65535, "port", "a whole number from 0 to 65535");
   check(typeof options === "object" && options !== null, "options", "an object");
+  internals.requireReadable(options);
   const { timeout = DEFAULT_TIMEOUT_MS, enableSRV = true, sessionID, publicOnly, dns } = options;
   check(Number.isInteger(timeout) && timeout >= 0, "options.timeout", "a whole number of milliseconds");
   check(typeof enableSRV === "boolean", "options.enableSRV", "true or false");
   check(sessionID === undefined || typeof sessionID === "number", "options.sessionID", "a number");
-  const settings = internals.readOptions({
-    timeoutMs: Math.max(timeout, 1),
-    publicOnly,
-    dns,
-    "util.enableSRV": enableSRV,
-    "util.sessionID": sessionID === undefined ? undefined : sessionID >>> 0,
-  });
-  const address = /^[^[]*:/.test(host) ? `[${host.trim()}]:${port}` : `${host}:${port}`;
-  return internals.callOnce<T | Pick<OfflineStatus, "error">>(settings, `util.${name}`, address).then((result) => {
-    if ("error" in result) throw rejection(result.error);
-    return result;
+  const settings = internals.readOptions({ timeoutMs: Math.max(timeout, 1), publicOnly, dns });
+  settings.given.util = { followsSrv: enableSRV, session: sessionID === undefined ? undefined : sessionID >>> 0 };
+  const address = addressOf(host, port, name === "statusBedrock" ? BEDROCK_PORT : JAVA_PORT);
+  return internals.callOnce(settings, { util: name }, address).then((result) => {
+    if (result instanceof Error) throw result;
+    return result as T;
   });
 }
 
@@ -71,12 +74,7 @@ export function statusBedrock(
   port = BEDROCK_PORT,
   options?: types.BedrockStatusOptions,
 ): Promise<types.BedrockStatusResponse> {
-  // JSON has neither a bigint nor NaN.
-  return call<types.BedrockStatusResponse>("statusBedrock", host, port, options).then((result) => ({
-    ...result,
-    serverGUID: BigInt(result.serverGUID),
-    gameModeID: result.gameModeID ?? Number.NaN,
-  }));
+  return call("statusBedrock", host, port, options);
 }
 
 /** The basic Query: the MOTD, the world and the counts. */
@@ -100,9 +98,9 @@ export function queryFull(
 /** The host and the port of an address, or `null` when it is none. */
 export function parseAddress(value: string, defaultPort = JAVA_PORT): types.ParsedAddress | null {
   check(typeof value === "string", "value", "a string");
-  const json = internals.splitAddress(value);
-  if (json === undefined) return null;
-  const [host, port]: [string, number | null] = JSON.parse(json);
+  const parts = internals.splitAddress(value);
+  if (!parts) return null;
+  const { host, port } = parts;
   // Programs store what this gives, so the host keeps its capitals.
   const typed = value.trim().slice(0, host.length);
   return { host: typed.toLowerCase() === host ? typed : host, port: port ?? defaultPort };

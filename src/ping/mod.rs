@@ -19,6 +19,8 @@ mod race;
 mod reply;
 mod report;
 mod room;
+#[cfg(test)]
+mod simulation;
 #[cfg(feature = "net")]
 mod stream;
 mod talk;

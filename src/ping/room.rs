@@ -39,12 +39,6 @@ pub(crate) struct Held<T> {
 }
 
 impl<T> Held<T> {
-    /// 0 for a value too small to need any.
-    #[cfg(feature = "api")]
-    pub fn size(&self) -> usize {
-        self.room.as_ref().map_or(0, Permit::num_permits)
-    }
-
     /// The room is given back after `read`, which may need the most of it.
     pub fn open<U>(self, read: impl FnOnce(T) -> U) -> U {
         let result = read(self.value);

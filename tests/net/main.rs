@@ -8,4 +8,5 @@ mod many;
 mod others;
 mod responder;
 mod stand_in;
+mod streams;
 mod upstream;

@@ -3,6 +3,7 @@
 // While the program holds the event loop, answers wait unread. That is not the servers' fault, so while calls are under
 // way this clock gains at most `LONGEST_STEP_MS` between two beats of the timer.
 import { tick } from "#bindings/ping";
+import { enter } from "./enter.js";
 
 const BEAT_MS = 50;
 const LONGEST_STEP_MS = 100;
@@ -28,14 +29,16 @@ function mark(): void {
 function beat(): void {
   mark();
   wakeAt(timeAtBeat + BEAT_MS);
-  tick();
+  enter(tick);
 }
 
 export function wakeAt(time: number): void {
   if (!isRunning || time >= timerIsDue) return;
-  clearTimeout(timer);
-  timerIsDue = time;
+  // In this order, an overflow of the stack cannot leave the pings with no timer.
+  const later = timer;
   timer = setTimeout(beat, Math.max(Math.ceil(time - now()), 1));
+  timerIsDue = time;
+  clearTimeout(later);
 }
 
 /** Tells whether any call is under way. With none, no timer is left. */

@@ -1,3 +1,7 @@
+import { failed } from "#bindings/ping";
+import { enter } from "./enter.js";
+import { noteFailure } from "./system.js";
+
 /** A socket or a lookup, which reports to the wasm under its number. Reports after `close` are ignored. */
 export interface Handle {
   close(): void;
@@ -11,4 +15,9 @@ export interface Handle {
 export function codeOf(error: unknown): string {
   const { code, name } = (error ?? {}) as { code?: unknown; name?: unknown };
   return String(code ?? name ?? "EUNKNOWN");
+}
+
+export function fail(id: number, code: string): void {
+  noteFailure(code);
+  enter(() => failed(id, code));
 }

@@ -1,12 +1,20 @@
 // Many calls at once, with addresses taken only as there is room.
+import { end_list, start_in_list } from "#bindings/ping";
 import { MotdError } from "../error.js";
-import { Call, onAbort } from "./call.js";
+import { Call } from "./call.js";
+import { enter } from "./enter.js";
+import { recheckNameServers } from "./name-servers.js";
 import { readOptions, type Settings } from "./options.js";
+import { toResult } from "./result.js";
+import { onAbort } from "./signal.js";
 import type { PingResult } from "./types.js";
 
 type Addresses = Iterable<unknown> | AsyncIterable<unknown>;
 
+let lastList = 0;
+
 class List {
+  readonly #id = lastList++ % 2 ** 30;
   /** Under way, or finished and not taken yet. */
   readonly #calls = new Set<Call>();
   #finished: Call[] = [];
@@ -22,6 +30,9 @@ class List {
   }
 
   async *rows(): AsyncGenerator<PingResult, void, undefined> {
+    // Off the caller's stack, as in `callOnce`.
+    await undefined;
+    recheckNameServers();
     const { signal } = this.#settings;
     const stopListening = onAbort(signal, () => this.#close());
     try {
@@ -36,10 +47,11 @@ class List {
         }
         for (const call of this.#finished.splice(0)) {
           signal?.throwIfAborted();
+          const taken = call.take();
+          if (taken === undefined) continue;
           this.#calls.delete(call);
-          const row = call.take();
           this.#fill();
-          yield row;
+          yield toResult(taken, call.address);
         }
       }
       signal?.throwIfAborted();
@@ -48,7 +60,7 @@ class List {
     } finally {
       stopListening();
       this.#close();
-      this.#settings.pinger.free();
+      enter(() => end_list(this.#id));
     }
   }
 
@@ -81,12 +93,15 @@ class List {
   #start({ done, value }: IteratorResult<unknown>): void {
     if (done) this.#sourceIs = "done";
     if (this.#sourceIs === "done") return;
-    const finish = (call: Call) => {
-      this.#finished.push(call);
-      this.#wake?.();
-    };
-    this.#calls.add(new Call(this.#settings.pinger, "status", value, finish));
+    this.#calls.add(new Call(value, this.#begin, this.#finish));
   }
+
+  readonly #begin = (id: number, address: string): void => start_in_list(id, this.#id, address, this.#settings.given);
+
+  readonly #finish = (call: Call): void => {
+    this.#finished.push(call);
+    this.#wake?.();
+  };
 
   #fail(reason: unknown): void {
     this.#sourceIs = "done";
@@ -110,5 +125,5 @@ export function callMany(addresses: Addresses, options: unknown): AsyncGenerator
   if (!isObject || !(Symbol.iterator in addresses || Symbol.asyncIterator in addresses)) {
     throw new MotdError("input", "the addresses must be an array of strings, or another iterable of them");
   }
-  return new List(addresses, readOptions(options, true)).rows();
+  return new List(addresses, readOptions(options)).rows();
 }

@@ -1,9 +1,10 @@
 // TCP, TLS and UDP. Each address is an IP address, so no name is looked up here, behind the guard's back.
 import { createSocket, type Socket as UdpSocket } from "node:dgram";
-import { Socket, type SocketConstructorOpts } from "node:net";
+import { isIPv4, Socket, type SocketConstructorOpts } from "node:net";
 import { connect as connectTls, createSecureContext, type SecureContext } from "node:tls";
-import { failed, ready, received } from "#bindings/ping";
-import { codeOf, type Handle } from "./handle.js";
+import { ready, received } from "#bindings/ping";
+import { enter } from "./enter.js";
+import { codeOf, fail, type Handle } from "./handle.js";
 import { IS_NODE } from "./system.js";
 
 /** The wasm copies each read at once, so one buffer serves every socket, and no stream has to queue it. */
@@ -18,6 +19,12 @@ export function openStream(id: number, ip: string, port: number): Handle {
   return (spareStreams.pop() ?? new Stream()).open(id, ip, port);
 }
 
+/** Linux says `EADDRNOTAVAIL` when no local port is left. Over IPv6 it more often means that there is no such address. */
+function connectionCodeOf(error: Error & { address?: string }): string {
+  const isOutOfPorts = codeOf(error) === "EADDRNOTAVAIL" && process.platform === "linux" && isIPv4(error.address ?? "");
+  return isOutOfPorts ? "EADDRINUSE" : codeOf(error);
+}
+
 class Stream implements Handle {
   #id = 0;
   readonly #socket: Socket;
@@ -28,13 +35,13 @@ class Stream implements Handle {
 
   constructor() {
     const callback = (length: number): boolean => {
-      received(this.#id, READ_BUFFER.subarray(0, length));
+      enter(() => received(this.#id, READ_BUFFER.subarray(0, length)));
       return true;
     };
     this.#socket = new Socket(IS_NODE ? ({ onread: { buffer: READ_BUFFER, callback } } as SocketConstructorOpts) : {});
     this.#watch(this.#socket, "connect");
     this.#socket.on("close", () => {
-      if (!this.#isReusable) failed(this.#id, "EOF");
+      if (!this.#isReusable) fail(this.#id, "EOF");
       else if (spareStreams.length < MOST_SPARE_STREAMS) spareStreams.push(this);
     });
   }
@@ -47,19 +54,19 @@ class Stream implements Handle {
   }
 
   #watch(socket: Socket, readyEvent: string): void {
-    const fail = (code: string): void => {
+    const end = (code: string): void => {
       this.#isReusable = false;
-      failed(this.#id, code);
+      fail(this.#id, code);
     };
-    socket.on(readyEvent, () => ready(this.#id));
-    socket.on("error", (error) => fail(codeOf(error)));
-    socket.on("end", () => fail("EOF"));
+    socket.on(readyEvent, () => enter(() => ready(this.#id)));
+    socket.on("error", (error) => end(connectionCodeOf(error)));
+    socket.on("end", () => end("EOF"));
   }
 
   send(bytes: Uint8Array): void {
     const socket = this.#secured ?? this.#socket;
     if (!this.#onData && (this.#secured || !IS_NODE)) {
-      this.#onData = (data) => received(this.#id, data);
+      this.#onData = (data) => enter(() => received(this.#id, data));
       socket.on("data", this.#onData);
     }
     socket.write(bytes);
@@ -91,20 +98,23 @@ class Stream implements Handle {
 
 export class Datagrams implements Handle {
   readonly #socket: UdpSocket;
+  readonly #report: (error: Error | null) => void;
 
   constructor(id: number, ip: string, port: number) {
+    this.#report = (error) => error && fail(id, codeOf(error));
     this.#socket = createSocket(ip.includes(":") ? "udp6" : "udp4");
-    this.#socket.on("connect", () => ready(id));
-    this.#socket.on("error", (error) => failed(id, codeOf(error)));
+    this.#socket.on("connect", () => enter(() => ready(id)));
+    this.#socket.on("error", this.#report);
     this.#socket.on("message", (datagram, sender) => {
       // Deno only remembers the peer, and leaves the socket open to anyone.
-      if (IS_NODE || (sender.port === port && sender.address === ip)) received(id, datagram);
+      if (IS_NODE || (sender.port === port && sender.address === ip)) enter(() => received(id, datagram));
     });
     this.#socket.connect(port, ip);
   }
 
   send(bytes: Uint8Array): void {
-    this.#socket.send(bytes);
+    // Without a callback, Node drops the error.
+    this.#socket.send(bytes, this.#report);
   }
 
   close(): void {

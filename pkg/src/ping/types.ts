@@ -8,6 +8,11 @@ export interface PingOptions {
   timeoutMs?: number;
   /** Default: 3. */
   tries?: number;
+  /**
+   * How long a call may wait in all for open files, local ports or room for its reply. Then it fails as `"busy"`.
+   * Default: for as long as other pings are getting through.
+   */
+  patienceMs?: number;
   /** The protocol number in a Java handshake. Default: that of a recent release. */
   protocol?: number;
   /** The host that a Java handshake names. Default: the one in the address. */

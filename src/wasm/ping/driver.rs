@@ -4,14 +4,11 @@ use std::cell::RefCell;
 use std::io;
 use std::net::{IpAddr, SocketAddr};
 use std::sync::OnceLock;
-use std::time::Duration;
-
-use serde::Deserialize;
 
 use super::host::{self, Handle, Host};
 use super::tasks::{self, Timer};
-use crate::ping::driver::{Link, Moment, Pending, Record, RecordType, Records, Socket, Stream};
-use crate::ping::{Caller, Driver, Files, SrvRecord};
+use crate::ping::driver::{Link, Moment, Pending, Record, RecordType, Records, SHORTAGE, Socket, Stream};
+use crate::ping::{Caller, Driver, Files};
 
 const MOST_NAME_SERVERS: usize = 16;
 
@@ -46,30 +43,8 @@ pub(super) fn caller(name_server: Option<SocketAddr>) -> Caller {
 #[derive(Debug)]
 struct Node(Option<SocketAddr>);
 
-/// A record of any type, as `node:dns` gives it.
-#[derive(Default, Deserialize)]
-#[serde(default)]
-struct NodeRecord {
-    address: Option<String>,
-    ttl: Option<f64>,
-    name: String,
-    port: u16,
-    priority: u16,
-    weight: u16,
-}
-
 async fn records(lookup: Handle) -> io::Result<Records> {
-    let found: Vec<NodeRecord> = match lookup.next().await {
-        Ok(json) => serde_json::from_str(&String::from_utf8_lossy(&json))?,
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
-        Err(error) => return Err(error),
-    };
-    let record = |NodeRecord { address, name, port, priority, weight, .. }| match address {
-        Some(address) => address.parse().ok().map(Record::Address),
-        None => Some(Record::Service { priority, weight, target: SrvRecord::new(&name, port) }),
-    };
-    let time_to_live = found.iter().filter_map(|record| Some(Duration::from_secs(record.ttl? as u64))).min();
-    Ok(Records { found: found.into_iter().filter_map(record).collect(), time_to_live })
+    Ok(lookup.next().await?.records)
 }
 
 impl Driver for Node {
@@ -106,6 +81,10 @@ impl Driver for Node {
         self.0
     }
 
+    fn dns_epoch(&self) -> u32 {
+        if self.0.is_some() { 0 } else { host::with(Host::dns_epoch) }
+    }
+
     fn ask_dns<'a>(&'a self, name: &'a str, record_type: RecordType) -> Pending<'a, io::Result<Records>> {
         let record_type = match record_type {
             RecordType::A => "A",
@@ -119,16 +98,16 @@ impl Driver for Node {
     fn ask_system<'a>(&'a self, name: &'a str) -> Pending<'a, io::Result<Vec<IpAddr>>> {
         Box::pin(async move {
             let records = records(Handle::begin(|host, id| host.ask_system(id, name))).await;
-            Ok(records.unwrap_or_default().found.iter().filter_map(Record::address).collect())
+            Ok(records?.found.iter().filter_map(Record::address).collect())
         })
     }
 
     fn is_system_full(&self) -> bool {
-        false
+        host::with(Host::is_system_full)
     }
 
     fn hosts_file(&self) -> io::Result<String> {
-        Ok(host::with(Host::hosts_file).unwrap_or_default())
+        host::with(Host::hosts_file).ok_or_else(|| io::Error::new(SHORTAGE, "EMFILE"))
     }
 }
 
@@ -159,7 +138,7 @@ impl Stream for Handle {
 
     fn receive<'a>(&'a mut self, received: &'a mut Vec<u8>) -> Pending<'a, io::Result<()>> {
         Box::pin(async {
-            match self.next().await? {
+            match self.next().await?.bytes {
                 bytes if received.is_empty() => *received = bytes,
                 bytes => received.extend_from_slice(&bytes),
             }

@@ -9,10 +9,11 @@ use std::task::{Poll, Waker};
 use wasm_bindgen::prelude::*;
 
 use super::table::Table;
+use crate::ping::driver::Records;
 
 #[wasm_bindgen]
 extern "C" {
-    /// pkg/src/ping/host.ts describes the methods. None of them throws.
+    /// pkg/src/ping/host.ts describes the methods.
     pub type Host;
 
     #[wasm_bindgen(method)]
@@ -31,19 +32,30 @@ extern "C" {
     pub fn send(this: &Host, id: u32, bytes: &[u8]);
     #[wasm_bindgen(method)]
     pub fn secure(this: &Host, id: u32, name: Option<&str>);
+    #[wasm_bindgen(method, js_name = dnsEpoch)]
+    pub fn dns_epoch(this: &Host) -> u32;
     #[wasm_bindgen(method, js_name = askDns)]
     pub fn ask_dns(this: &Host, id: u32, name: &str, record_type: &str, name_server: Option<String>);
     #[wasm_bindgen(method, js_name = askSystem)]
     pub fn ask_system(this: &Host, id: u32, host: &str);
+    #[wasm_bindgen(method, js_name = isSystemFull)]
+    pub fn is_system_full(this: &Host) -> bool;
     #[wasm_bindgen(method, js_name = hostsFile)]
     pub fn hosts_file(this: &Host) -> Option<String>;
     #[wasm_bindgen(method)]
     pub fn close(this: &Host, id: u32);
 }
 
+/// A socket's has bytes, or nothing when it is ready. A lookup's has records.
+#[derive(Default)]
+pub(super) struct Report {
+    pub bytes: Vec<u8>,
+    pub records: Records,
+}
+
 #[derive(Default)]
 struct Mailbox {
-    reports: VecDeque<io::Result<Vec<u8>>>,
+    reports: VecDeque<io::Result<Report>>,
     reader: Option<Waker>,
 }
 
@@ -52,7 +64,8 @@ thread_local! {
     static MAILBOXES: RefCell<(u32, Table<Mailbox>)> = RefCell::default();
 }
 
-pub(super) fn set(host: Host) {
+pub(super) fn set(host: Host, last_id: u32) {
+    MAILBOXES.with_borrow_mut(|(last, _)| *last = last_id);
     HOST.with(|place| _ = place.set(host));
 }
 
@@ -76,7 +89,7 @@ impl Handle {
     }
 
     /// The next report.
-    pub fn next(&self) -> impl Future<Output = io::Result<Vec<u8>>> {
+    pub fn next(&self) -> impl Future<Output = io::Result<Report>> {
         poll_fn(|context| {
             MAILBOXES.with_borrow_mut(|(_, mailboxes)| {
                 let mailbox = mailboxes.entry(self.0).or_default();
@@ -94,7 +107,7 @@ impl Drop for Handle {
     }
 }
 
-pub(super) fn deliver(id: u32, report: io::Result<Vec<u8>>) {
+pub(super) fn deliver(id: u32, report: io::Result<Report>) {
     MAILBOXES.with_borrow_mut(|(_, mailboxes)| {
         if let Some(mailbox) = mailboxes.get_mut(&id) {
             mailbox.reports.push_back(report);

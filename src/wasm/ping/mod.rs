@@ -1,7 +1,8 @@
 //! The exports behind `motdkit/ping`. Their other half is in pkg/src/ping.
 //!
 //! JavaScript starts a call and reports what its sockets and timers do. Each report runs the calls that it wakes,
-//! and those ask the [`Host`](host::Host) for what they need next.
+//! and those ask the [`Host`](host::Host) for what they need next. JavaScript holds numbers and no pointer, so it can
+//! give this instance up at any moment, and start the same calls in another.
 
 mod driver;
 mod events;
@@ -11,87 +12,111 @@ mod server_util;
 mod settings;
 mod table;
 mod tasks;
+#[cfg(all(test, target_arch = "wasm32"))]
+mod tests;
 
 use std::cell::RefCell;
-use std::rc::Rc;
 
+use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
 use self::settings::Settings;
 use self::table::Table;
-use crate::ping::Caller;
+use super::crossing::from_js;
+use crate::Error;
 
 /// Writes a call's result. That waits for the reader, since JSON is many times the size of a reply.
-type Outcome = Box<dyn FnOnce() -> String>;
+type Outcome = Box<dyn FnOnce() -> Result<JsValue, Error>>;
 
-/// A set of options, and the outcomes of its calls that are not taken yet.
-#[wasm_bindgen]
-pub struct Pinger {
-    settings: Settings,
-    outcomes: Rc<RefCell<Table<Outcome>>>,
+thread_local! {
+    static OUTCOMES: RefCell<Table<Outcome>> = RefCell::default();
+    static LISTS: RefCell<Table<Settings>> = RefCell::default();
 }
 
-#[wasm_bindgen]
-impl Pinger {
-    /// With the defaults.
-    #[wasm_bindgen(constructor)]
-    pub fn new(is_list: bool) -> Self {
-        let caller = driver::caller(None);
-        let caller = if is_list { caller.with_own_room() } else { caller };
-        Self { settings: Settings::new(caller), outcomes: Rc::default() }
-    }
-
-    /// Sets an option, or says what is wrong with it.
-    pub fn set(&mut self, name: &str, value: &JsValue) -> Option<String> {
-        self.settings.set(name, value).err()
-    }
-
-    /// Starts a call, and tells the host when it has finished. `call` is `status`, `query`, or `util.` and the name
-    /// of a function of `motdkit/server-util`.
-    pub fn start(&self, id: u32, call: String, address: String) {
-        let (settings, outcomes) = (self.settings.clone(), Rc::downgrade(&self.outcomes));
-        tasks::spawn(id, async move {
-            let outcome = run(&settings, &call, address).await;
-            if let Some(outcomes) = outcomes.upgrade() {
-                outcomes.borrow_mut().insert(id, outcome);
-                host::with(|host| host.finished(id));
-            }
-        });
-    }
-
-    /// The result of a finished call, in the form that [`report`] describes.
-    pub fn take(&self, id: u32) -> Option<String> {
-        let outcome = self.outcomes.borrow_mut().remove(&id);
-        let json = outcome.map(|write| write());
-        // Another call may be waiting for the room that this one held.
-        tasks::run();
-        json
-    }
-
-    /// Ends a call, and closes its sockets.
-    pub fn cancel(&self, id: u32) {
-        self.outcomes.borrow_mut().remove(&id);
-        tasks::cancel(id);
-    }
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "camelCase")]
+enum Call {
+    Status,
+    Query,
+    Util(server_util::Call),
 }
 
-async fn run(settings: &Settings, call: &str, address: String) -> Outcome {
-    let Settings { caller, kind, query_form } = settings;
+/// Says what is wrong with the options, if anything.
+#[wasm_bindgen]
+pub fn check(options: JsValue) -> Result<(), Error> {
+    Settings::read(options).map(drop)
+}
+
+/// Starts a [`Call`], and tells the host when it has finished.
+#[wasm_bindgen]
+pub fn start(id: u32, call: JsValue, address: String, options: JsValue) -> Result<(), Error> {
+    spawn(id, from_js(call)?, address, Settings::read(options)?);
+    Ok(())
+}
+
+/// Starts the status of one of a list's servers. A list has room of its own, and its options are read once.
+#[wasm_bindgen]
+pub fn start_in_list(id: u32, list: u32, address: String, options: JsValue) -> Result<(), Error> {
+    let settings = match LISTS.with_borrow(|lists| lists.get(&list).cloned()) {
+        Some(settings) => settings,
+        None => {
+            let shared = Settings::read(options)?;
+            let settings = Settings { caller: shared.caller.with_own_room(), ..shared };
+            LISTS.with_borrow_mut(|lists| lists.insert(list, settings.clone()));
+            settings
+        }
+    };
+    spawn(id, Call::Status, address, settings);
+    Ok(())
+}
+
+/// Forgets a list's options.
+#[wasm_bindgen]
+pub fn end_list(list: u32) {
+    LISTS.with_borrow_mut(|lists| lists.remove(&list));
+}
+
+/// The result of a finished call, as [`report`] or [`server_util`] has it. `undefined` for any other call.
+#[wasm_bindgen]
+pub fn take(id: u32) -> Result<JsValue, Error> {
+    let outcome = OUTCOMES.with_borrow_mut(|outcomes| outcomes.remove(&id));
+    let result = outcome.map_or(Ok(JsValue::UNDEFINED), |write| write());
+    // Another call may be waiting for the room that this one held.
+    tasks::run();
+    result
+}
+
+/// Ends a call, and closes its sockets.
+#[wasm_bindgen]
+pub fn cancel(id: u32) {
+    OUTCOMES.with_borrow_mut(|outcomes| outcomes.remove(&id));
+    tasks::cancel(id);
+}
+
+fn spawn(id: u32, call: Call, address: String, settings: Settings) {
+    tasks::spawn(id, async move {
+        let outcome = run(settings, call, address).await;
+        OUTCOMES.with_borrow_mut(|outcomes| outcomes.insert(id, outcome));
+        host::with(|host| host.finished(id));
+    });
+}
+
+async fn run(Settings { caller, kind, query_form }: Settings, call: Call, address: String) -> Outcome {
     match call {
-        "status" => {
-            let answer = caller.status(&address, *kind).await;
+        Call::Status => {
+            let answer = caller.status(&address, kind).await;
             Box::new(move || match answer {
-                Ok(held) => held.open(|reply| report::write_answer(&address, reply)),
-                Err(error) => report::write_error(&address, error),
+                Ok(held) => Ok(held.open(|reply| report::write_answer(&address, reply)).into()),
+                Err(error) => Ok(report::write_error(&address, error).into()),
             })
         }
-        "query" => {
-            let result = Box::pin(caller.query(&address, *kind, *query_form)).await;
-            Box::new(move || report::write(&address, &result))
+        Call::Query => {
+            let result = Box::pin(caller.query(&address, kind, query_form)).await;
+            Box::new(move || Ok(report::write(&address, &result).into()))
         }
-        _ => {
-            let json = Box::pin(server_util::call(Caller::clone(caller), call, &address)).await;
-            Box::new(move || json)
+        Call::Util(call) => {
+            let result = Box::pin(server_util::call(caller, call, &address)).await;
+            Box::new(move || result)
         }
     }
 }

@@ -1,10 +1,12 @@
 //! Reads the options of `motdkit/ping`.
 
+use std::fmt::Display;
 use std::net::SocketAddr;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::time::Duration;
 
+use serde::{Deserialize, Deserializer};
 use wasm_bindgen::JsValue;
 
 use super::driver;
@@ -13,16 +15,42 @@ use crate::ping::options::{LONGEST_WAIT, Options};
 use crate::ping::{Caller, HandshakeHost, Kind, LegacyPing};
 use crate::protocol::query::Request;
 use crate::status::Transport;
+use crate::wasm::crossing::from_js;
+use crate::{Error, ErrorKind};
 
-const KINDS: [(&str, Kind); 4] =
-    [("java", Kind::Java), ("bedrock", Kind::Bedrock), ("legacy", Kind::Legacy), ("auto", Kind::Auto)];
 const TRANSPORTS: [(&str, Transport); 2] = [("raknet", Transport::RakNet), ("nethernet", Transport::NetherNet)];
 const ERAS: [(&str, LegacyPing); 3] =
     [("beta", LegacyPing::Beta), ("1.4", LegacyPing::V1_4), ("1.6", LegacyPing::V1_6)];
 /// What a handshake's string can hold, in characters of one byte.
 const MAX_HOST_BYTES: usize = 32_767;
-const NAMES: &str = "kind, timeoutMs, tries, protocol, handshakeHost, publicOnly, dns, proxyProtocol, transport, \
-                     legacyPing, maxReplyBytes, basic, concurrency and signal";
+const COUNTS: RangeInclusive<i64> = 1..=u32::MAX as i64;
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct Given {
+    kind: Field<String>,
+    timeout_ms: Field<f64>,
+    patience_ms: Field<f64>,
+    tries: Field<f64>,
+    protocol: Field<f64>,
+    handshake_host: Field<String>,
+    public_only: Field<bool>,
+    dns: Field<String>,
+    proxy_protocol: Field<bool>,
+    transport: Field<String>,
+    legacy_ping: Field<String>,
+    max_reply_bytes: Field<f64>,
+    basic: Field<bool>,
+    /// What only `motdkit/server-util` sets.
+    util: Option<Util>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Util {
+    follows_srv: bool,
+    session: Option<u32>,
+}
 
 #[derive(Clone)]
 pub(super) struct Settings {
@@ -32,41 +60,32 @@ pub(super) struct Settings {
 }
 
 impl Settings {
-    pub fn new(caller: Caller) -> Self {
-        Self { caller, kind: Kind::default(), query_form: Request::Full }
-    }
-
-    fn options(&mut self) -> &mut Options {
-        Arc::make_mut(&mut self.caller.options)
-    }
-
-    pub fn set(&mut self, name: &str, value: &JsValue) -> Result<(), String> {
-        let value = Setting { name, value };
-        match name {
-            "kind" => self.kind = value.choice(&KINDS)?,
-            "timeoutMs" => self.options().timeout = value.milliseconds()?,
-            "tries" => self.options().tries = value.integer(1..=u32::MAX.into())? as u32,
-            "protocol" => self.options().protocol = value.integer(i32::MIN.into()..=i32::MAX.into())? as i32,
-            "handshakeHost" => {
-                let host = value.text(|host| (host.len() <= MAX_HOST_BYTES).then_some(host), "a host's name")?;
-                self.options().handshake_host = HandshakeHost::Custom(host);
-            }
-            "publicOnly" => self.options().public_only = value.flag()?,
-            "dns" => {
-                let address = value.text(name_server, "an IP address, with :port unless that is 53")?;
-                self.caller.resolve_as(&driver::caller(Some(address)));
-            }
-            "proxyProtocol" => self.options().proxy_protocol = value.flag()?,
-            "transport" => self.options().transport = Some(value.choice(&TRANSPORTS)?),
-            "legacyPing" => self.options().legacy_ping = Some(value.choice(&ERAS)?),
-            "maxReplyBytes" => self.options().max_reply_bytes = value.integer(1..=u32::MAX.into())? as usize,
-            "basic" => self.query_form = if value.flag()? { Request::Basic } else { Request::Full },
-            // Those of `motdkit/server-util` alone.
-            "util.enableSRV" => self.options().follows_srv = value.flag()?,
-            "util.sessionID" => self.options().query_session = Some(value.integer(0..=u32::MAX.into())? as u32),
-            _ => return Err(format!("there is no option \"{name:.40}\"; the options are {NAMES}")),
+    pub fn read(options: JsValue) -> Result<Self, Error> {
+        let given: Given = from_js(options)?;
+        let mut caller = driver::caller(None);
+        if let Some(address) = given.dns.read("dns", name_server, "an IP address, with :port unless that is 53")? {
+            caller.resolve_as(&driver::caller(Some(address)));
         }
-        Ok(())
+        let (usual, util) = (Options::default(), given.util);
+        let custom_host = |host: String| (host.len() <= MAX_HOST_BYTES).then_some(HandshakeHost::Custom(host));
+        let handshake_host = given.handshake_host.read("handshakeHost", custom_host, "a host's name")?;
+        caller.options = Arc::new(Options {
+            timeout: given.timeout_ms.milliseconds("timeoutMs")?.unwrap_or(usual.timeout),
+            patience: given.patience_ms.milliseconds("patienceMs")?,
+            tries: given.tries.integer("tries", COUNTS)?.unwrap_or(usual.tries),
+            protocol: given.protocol.integer("protocol", i32::MIN.into()..=i32::MAX.into())?.unwrap_or(usual.protocol),
+            handshake_host: handshake_host.unwrap_or_default(),
+            public_only: given.public_only.flag("publicOnly")?,
+            proxy_protocol: given.proxy_protocol.flag("proxyProtocol")?,
+            transport: given.transport.choice("transport", &TRANSPORTS)?,
+            legacy_ping: given.legacy_ping.choice("legacyPing", &ERAS)?,
+            max_reply_bytes: given.max_reply_bytes.integer("maxReplyBytes", COUNTS)?.unwrap_or(usual.max_reply_bytes),
+            follows_srv: util.as_ref().is_none_or(|util| util.follows_srv),
+            query_session: util.and_then(|util| util.session),
+            ..usual
+        });
+        let kind = given.kind.choice("kind", &Kind::ALL.map(|kind| (kind.name(), kind)))?.unwrap_or_default();
+        Ok(Self { caller, kind, query_form: if given.basic.flag("basic")? { Request::Basic } else { Request::Full } })
     }
 }
 
@@ -75,42 +94,63 @@ fn name_server(text: String) -> Option<SocketAddr> {
     address.ok().filter(|address| address.port() != 0)
 }
 
-struct Setting<'a> {
-    name: &'a str,
-    value: &'a JsValue,
+/// An option as it was given. Serde's own error would not name it, and an `Option` would take `null` for absent.
+#[derive(Default)]
+enum Field<T> {
+    #[default]
+    Absent,
+    OfAnotherType,
+    Given(T),
 }
 
-impl Setting<'_> {
-    fn must_be(&self, valid: impl std::fmt::Display) -> String {
-        format!("option \"{}\" must be {valid}", self.name)
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Field<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Ok(T::deserialize(deserializer).map_or(Self::OfAnotherType, Self::Given))
+    }
+}
+
+impl<T> Field<T> {
+    fn read<U>(self, name: &str, check: impl FnOnce(T) -> Option<U>, valid: impl Display) -> Result<Option<U>, Error> {
+        let checked = match self {
+            Self::Absent => return Ok(None),
+            Self::OfAnotherType => None,
+            Self::Given(value) => check(value),
+        };
+        checked.map(Some).ok_or_else(|| Error::new(ErrorKind::Option, format!("option \"{name}\" must be {valid}")))
+    }
+}
+
+impl Field<bool> {
+    fn flag(self, name: &str) -> Result<bool, Error> {
+        Ok(self.read(name, Some, "true or false")?.unwrap_or(false))
+    }
+}
+
+impl Field<f64> {
+    fn integer<T: TryFrom<i64>>(self, name: &str, range: RangeInclusive<i64>) -> Result<Option<T>, Error> {
+        let fits = |number: &f64| number.fract() == 0.0 && range.contains(&(*number as i64));
+        let check = |number| Some(number).filter(fits).and_then(|number| (number as i64).try_into().ok());
+        self.read(name, check, format_args!("a whole number from {} to {}", range.start(), range.end()))
     }
 
-    fn flag(&self) -> Result<bool, String> {
-        self.value.as_bool().ok_or_else(|| self.must_be("true or false"))
+    fn milliseconds(self, name: &str) -> Result<Option<Duration>, Error> {
+        let check = |count: f64| (count > 0.0).then(|| Duration::from_nanos((count * 1e6) as u64).min(LONGEST_WAIT));
+        self.read(name, check, "a number of milliseconds above 0")
     }
+}
 
-    fn integer(&self, range: RangeInclusive<i64>) -> Result<i64, String> {
-        let integer = self.value.as_f64().filter(|number| number.fract() == 0.0).map(|number| number as i64);
-        let valid = || self.must_be(format_args!("a whole number from {} to {}", range.start(), range.end()));
-        integer.filter(|integer| range.contains(integer)).ok_or_else(valid)
+impl Field<String> {
+    fn choice<T: Copy>(self, name: &str, choices: &[(&str, T)]) -> Result<Option<T>, Error> {
+        let check = |chosen: String| choices.iter().find(|(name, _)| *name == chosen).map(|(_, choice)| *choice);
+        self.read(name, check, OneOf(choices))
     }
+}
 
-    fn milliseconds(&self) -> Result<Duration, String> {
-        let count = self.value.as_f64().filter(|&count| count > 0.0);
-        let count = count.ok_or_else(|| self.must_be("a number of milliseconds above 0"))?;
-        Ok(Duration::from_nanos((count * 1e6) as u64).min(LONGEST_WAIT))
-    }
+struct OneOf<'a, T>(&'a [(&'a str, T)]);
 
-    fn text<T>(&self, read: impl FnOnce(String) -> Option<T>, valid: &str) -> Result<T, String> {
-        self.value.as_string().and_then(read).ok_or_else(|| self.must_be(valid))
-    }
-
-    fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T, String> {
-        let chosen = self.value.as_string();
-        let found = choices.iter().find(|(name, _)| Some(*name) == chosen.as_deref());
-        found.map(|(_, choice)| *choice).ok_or_else(|| {
-            let names: Vec<_> = choices.iter().map(|(name, _)| format!("\"{name}\"")).collect();
-            self.must_be(format_args!("one of {}", names.join(", ")))
-        })
+impl<T> Display for OneOf<'_, T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let names: Vec<_> = self.0.iter().map(|(name, _)| format!("\"{name}\"")).collect();
+        write!(f, "one of {}", names.join(", "))
     }
 }

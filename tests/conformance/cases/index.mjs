@@ -36,7 +36,8 @@ export async function prepare(t, { setUp, call = "status", gives, dials, ...give
     if (dials !== undefined) assert.equal(server.connections, dials);
     // Only a resolver's own words may differ between drivers.
     const message = result.error?.message.replace(/(cannot look up \S+): .*/, "$1").replaceAll(server.address, "PEER");
-    return { ...result, address: "", peer: "", error: result.error && { ...result.error, message } };
+    const srv = result.srv && { ...result.srv, port: result.srv.port === server.port ? "PORT" : result.srv.port };
+    return { ...result, address: "", peer: "", srv, error: result.error && { ...result.error, message } };
   };
   return { call, address, options, check };
 }

@@ -50,7 +50,7 @@ export const JAVA = {
     tcp: java(
       '{"description":{"__proto__":{"text":"x"},"text":"a\nb"},"players":{"online":"-3","max":null},"favicon":"x"}',
     ),
-    gives: says("a\nb", { players: { online: -3 }, "dropped.length": 1 }),
+    gives: says("a\nb", { players: { online: -3 }, "motd.raw": { text: "a\nb" }, "dropped.length": 2 }),
   },
   "control characters and half a surrogate pair": {
     tcp: java('{"description":{"text":"a\\u0000b\\u001b","extra":["\\ud800",1.50]}}'),

@@ -26,7 +26,9 @@ const toNode = ({ port, host }) => ({ [SERVICE]: [srv(0, port, "Node.test")], "n
 const DISCREET = /^(?!.*(127\.|node))/i;
 
 export const NAMES = {
-  "an SRV record, with the typed host in the handshake": named("Play.test.", toNode, { gives: says("play.test") }),
+  "an SRV record, with the typed host in the handshake": named("Play.test.", toNode, {
+    gives: says("play.test", { "srv.host": "node.test" }),
+  }),
   "an SRV record, with the default port typed": named("play.test:25565", toNode, { gives: says("play.test") }),
   "an IP address as an SRV target": named("play.test", ({ port }) => ({ [SERVICE]: [srv(0, port, HOST)] }), {
     gives: says("play.test"),
