@@ -150,7 +150,11 @@ impl<'a> Branch<'a> {
         if IS_LITE {
             return self.text().to_owned();
         }
-        number::shortest(self.text(), self.slot().number)
+        match (self.text(), self.slot().number) {
+            // A reply from JavaScript leaves the spelling out, since it is seldom needed.
+            ("", value) => number::shortest(&number::float_text(value), value),
+            (spelling, value) => number::shortest(spelling, value),
+        }
     }
 
     /// A value of JSON text, as serde_json would have read it.

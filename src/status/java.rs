@@ -73,7 +73,7 @@ impl JavaStatus {
         Ok(Self { motd: motd.unwrap_or_default(), other, raw, ..reply.without_motd(None, dropped) })
     }
 
-    fn flags(&self) -> [Option<bool>; 4] {
+    pub(super) fn flags(&self) -> [Option<bool>; 4] {
         [self.enforces_secure_chat, self.previews_chat, self.prevents_chat_reports, self.is_modded]
     }
 

@@ -122,15 +122,35 @@ test("an object gives what its JSON text does, whatever it holds", () => {
     const reply = {
       ...some({
         version: maybe({ name: maybe("Paper"), protocol: maybe(773) }),
-        players: maybe({ online: maybe(1), sample: maybe([{ name: maybe("Player1"), id: maybe([0, 0, 0, 1]) }]) }),
-        favicon: maybe(header + pick(["A==", "A==", "A==", "B==", "A", "AAA", "\nA==", "é=="])),
+        players: maybe({
+          online: maybe(1),
+          max: maybe(20),
+          sample: maybe([{ name: maybe("Player1"), id: maybe([0, 0, 0, 1]) }]),
+        }),
+        favicon: maybe(header + pick(["A==", "A==", "A==", "B==", "A", "AAA", "\nA==", "é==", "\u0141=="])),
         modpackData: maybe({ name: maybe("A pack"), favicon: 1, description: 2.5 }),
-        via: maybe("status"),
+        [pick(["enforcesSecureChat", "previewsChat", "preventsChatReports", "isModded"])]: maybe(below(2) === 0),
       }),
       description: component(below(3)),
     };
     const json = JSON.stringify(reply);
     assert.deepEqual(parseStatus(reply), parseStatus(json), json.slice(0, 500));
+  }
+});
+
+test("a vanilla reply, which crosses in a short form, gives what JSON would carry", () => {
+  const id = "00000000-0000-4000-8000-000000000001";
+  const flags = ["enforcesSecureChat", "previewsChat", "preventsChatReports", "isModded"];
+  for (const name of ["Paper", "", "{", "a\0b", "§6é😀"]) {
+    for (const count of [0, 7, 2 ** 31 - 1, -1]) {
+      for (const [index, flag] of flags.entries()) {
+        const players = { online: count, max: 20, ...(index > 0 && { sample: Array(index).fill({ name, id }) }) };
+        const known = { version: { name, protocol: count }, players, [flag]: count > 0 };
+        const { contact, ...long } = parseStatus({ description: "a", ...known, contact: "b" });
+        assert.deepEqual(long, { edition: "java", via: "status", motd: long.motd, ...known });
+        assert.equal(JSON.stringify(parseStatus({ description: "a", ...known })), JSON.stringify(long));
+      }
+    }
   }
 });
 

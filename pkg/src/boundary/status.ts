@@ -2,7 +2,7 @@
 import { parse_reply, parse_status, status_icon } from "#bindings";
 import { MotdError } from "../error.js";
 import { unpackStatus } from "../status/packed.js";
-import { copyOfUsual, writeReply } from "../status/slots.js";
+import { copyOfUsual, writeIcon, writeReply } from "../status/slots.js";
 import { copyText } from "./buffers.js";
 import { call } from "./call.js";
 import { exceed, MAX_STATUS_BYTES, STATUS_SIZE } from "./limits.js";
@@ -17,7 +17,7 @@ const MAX_USUAL_ICON_LENGTH = 400_000;
 export function readStatus(json: string, givenIcon: string): object {
   if (json.length + givenIcon.length > MAX_STATUS_BYTES) exceed(STATUS_SIZE);
   let icon = "";
-  const parse = (_flags: number, jsonLength: number) => parse_status(jsonLength, appendIcon(givenIcon, jsonLength));
+  const parse = (_flags: number, jsonLength: number) => parse_status(jsonLength, copyText(givenIcon, jsonLength));
   const read = (length: number) => {
     const written = readOutput(length);
     const iconLength = status_icon();
@@ -31,10 +31,6 @@ function writeJson(json: string): number {
   return copyText(json, 0);
 }
 
-function appendIcon(icon: string, start: number): number {
-  return icon ? copyText(icon, start) : start;
-}
-
 function withIcon(status: object, icon: string): object {
   if (icon) (status as Fields).favicon = icon;
   return status;
@@ -46,7 +42,7 @@ function readUsualReply(reply: Fields): object | undefined {
   if (typeof favicon !== "string" || favicon.length > MAX_USUAL_ICON_LENGTH) return;
   const raw = copyOfUsual(description);
   if (raw === undefined) return;
-  const parse = (_flags: number, length: number) => (length < 0 ? 0 : parse_reply(length, appendIcon(favicon, length)));
+  const parse = (_flags: number, length: number) => (length < 0 ? 0 : parse_reply(length, writeIcon(favicon, length)));
   const packed = call(parse, reply, undefined, (fields) => writeReply(raw, fields));
   return packed ? withIcon(unpackStatus(packed, raw), favicon) : undefined;
 }

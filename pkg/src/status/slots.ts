@@ -2,8 +2,8 @@
 //
 // Nothing is decided here. Whatever `JSON.stringify` would change, and whatever comes near a limit, is given up on and
 // goes as text, so both ways give one result.
-import { copyText, grow, numbers, WORDS_PER_SLOT, words } from "../boundary/buffers.js";
-import { ARRAY, FALSE, HAS_TEXT, NO_KEY, NULL, NUMBER, OBJECT, STRING, TRUE, writeValue } from "../boundary/input.js";
+import { copyText, grow, numbers, text, WORDS_PER_SLOT, words } from "../boundary/buffers.js";
+import { ARRAY, FALSE, NO_KEY, NULL, NUMBER, OBJECT, STRING, TRUE, writeValue } from "../boundary/input.js";
 
 type Fields = Record<string, unknown>;
 
@@ -16,6 +16,13 @@ const UNUSUAL = -1;
 
 const hasOwn = Object.prototype.hasOwnProperty;
 
+type Latin1Write = (this: Uint8Array, value: string, start: number, length: number) => number;
+/** Only a native `Buffer` has it. Node copies an icon four times as fast with it as with `TextEncoder`. */
+const latin1Write = (globalThis as { Buffer?: { prototype?: { latin1Write?: Latin1Write } } }).Buffer?.prototype
+  ?.latin1Write;
+/** That would cut these to a byte, which might be a digit of base64. */
+const PAST_LATIN1 = /[\u0100-\uffff]/;
+
 let room = 0;
 let textLength = 0;
 let wordCount = 0;
@@ -26,11 +33,13 @@ function isPlain(value: object, type: ObjectConstructor | ArrayConstructor): boo
 
 function copyOfChildren(children: unknown, depth: number): unknown[] | undefined {
   if (!Array.isArray(children) || !isPlain(children, Array)) return;
-  const copies: unknown[] = [];
-  for (let index = 0; index < children.length; index++) {
+  const { length } = children;
+  if (length * VALUE_COST > room) return;
+  const copies: unknown[] = new Array(length);
+  for (let index = 0; index < length; index++) {
     const copy = copyOfComponent(children[index], depth);
     if (copy === undefined) return;
-    copies.push(copy);
+    copies[index] = copy;
   }
   return copies;
 }
@@ -110,8 +119,8 @@ function writeSlot(name: string, value: unknown, depth: number): boolean {
     kind = STRING;
     writeString(value, word + 2);
   } else if (typeof value === "number" && Number.isFinite(value) && !Object.is(value, -0)) {
-    kind = NUMBER | HAS_TEXT;
-    writeString(`${value}`, word + 2);
+    kind = NUMBER;
+    words[word + 2] = words[word + 3] = 0;
     numbers[word / 2 + 3] = value;
   } else if (typeof value === "boolean") {
     kind = value ? TRUE : FALSE;
@@ -130,4 +139,12 @@ export function writeReply(description: unknown, reply: object): number {
   wordCount = ((words[1] ?? 0) + 1) * WORDS_PER_SLOT;
   room = ROOM;
   return writeSlot("", reply, 0) ? textLength : UNUSUAL;
+}
+
+/** Copies an icon's URL to a place in the text, and gives its end. Only ASCII is sure to arrive as it is. */
+export function writeIcon(url: string, start: number): number {
+  if (!url) return start;
+  if (!latin1Write || PAST_LATIN1.test(url)) return copyText(url, start);
+  if (start + url.length > text.length) grow(start + url.length, 0);
+  return start + latin1Write.call(text, url, start, url.length);
 }

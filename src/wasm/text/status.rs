@@ -39,8 +39,9 @@ pub fn parse_reply(strings_length: usize, text_length: usize) -> i32 {
     respond(&mut |out| {
         with_wire(|wire| {
             wire.with_tree(strings_length, text_length, |root, strings, icon| {
-                // A lone surrogate has become this on its way.
-                if !strings.contains('\u{FFFD}') && (icon.is_empty() || Favicon::is_canonical_url(icon)) {
+                // A lone surrogate has become U+FFFD on its way. Its first byte is quicker to look for.
+                let may_be_mended = strings.as_bytes().contains(&0xEF) && strings.chars().any(|c| c == '\u{FFFD}');
+                if !may_be_mended && (icon.is_empty() || Favicon::is_canonical_url(icon)) {
                     packed::write(&Reply::of_parts(root), Origin::Kept, None, Vec::new(), out, &mut push_rest);
                 }
             });
@@ -73,5 +74,7 @@ fn write(json: &str, icon: &str, out: &mut String) -> Result<(), Error> {
 /// The icon is set aside: it is ASCII, and JavaScript gets it sooner alone.
 fn push_rest(mut rest: Rest, out: &mut String) {
     ICON.set(rest.status.favicon.take().map(Favicon::into_data_url));
-    push_json(out, &rest);
+    if !packed::push_usual(&rest, out) {
+        push_json(out, &rest);
+    }
 }
