@@ -9,6 +9,8 @@ import { lintAll, lintCommand, lintJavaScript } from "./test-lint.mjs";
 
 /** The default features, and all that run natively. A test may have parts that only one of the two turns on. */
 const TESTED_FEATURES = ["", "cli"];
+/** One for each folder of bindings. Two modules cannot share a binary, since their exports have the same names. */
+const BINDING_FEATURES = ["wasm", "wasm-ping", "wasm-image"];
 /** So that no file takes a port that another has just found free. */
 const ONE_AT_A_TIME = ["--test-concurrency=1", "--test-timeout=300000"];
 
@@ -41,7 +43,9 @@ function browserTests(name) {
 function wasmTests(...flags) {
   const toolchain = ensureWasmToolchain();
   const env = { ...toolchain.env, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: ensureWasmTestRunner() };
-  run(toolchain.cargo, ["test", "--locked", "--target", WASM_TARGET, "--test", "cases", ...flags], { env });
+  const args = ["test", "--locked", "--target", WASM_TARGET, ...flags];
+  run(toolchain.cargo, [...args, "--test", "cases"], { env });
+  for (const feature of BINDING_FEATURES) run(toolchain.cargo, [...args, "--lib", "--features", feature], { env });
 }
 
 export const STEPS = {
