@@ -71,6 +71,11 @@ export function storable(source: SourceText): { source: SourceText; trimmed: boo
   return callModule(() => wasm.storable(source));
 }
 
+/** Whether its codes were written for Bedrock. */
+export function hasBedrockCodes(source: SourceText): boolean {
+  return callModule(() => wasm.has_bedrock_codes(source));
+}
+
 /** A stored source, in the format that an earlier release found for it. */
 export function reopened(source: SourceText): SourceText {
   return callModule(() => wasm.reopened(source));

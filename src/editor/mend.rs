@@ -59,7 +59,11 @@ fn remedies(code: WarningCode) -> &'static [Remedy] {
         WarningCode::Invisible => &[("Remove it", in_place), ("Remove it", without_unseen)],
         WarningCode::Mojibake => &[("Restore the characters", in_place)],
         WarningCode::Ampersand => &[("Convert the codes", in_place), ("Convert the codes", with_ampersands_read)],
-        WarningCode::Escape => &[("Put motd= before it", as_properties), ("Correct the escapes", in_place)],
+        WarningCode::Escape => &[
+            ("Put motd= before it", as_properties),
+            ("Correct the escapes", in_place),
+            ("Correct the escapes", in_codes),
+        ],
         WarningCode::Hex => &[("Make it MiniMessage", as_mini_message)],
         WarningCode::Tag => &[("Convert the tags", in_place), ("Make it MiniMessage", as_mini_message)],
         WarningCode::Edition => &[("Convert it for Bedrock", for_bedrock)],
@@ -82,6 +86,12 @@ fn centered_like(mended: &Source, old: &Source) -> Option<Source> {
 
 fn in_place(source: &Source, code: WarningCode) -> Option<Source> {
     Some(Source { text: respelt(source, code)?, ..source.clone() })
+}
+
+/// For escapes that went into the box as text, and were then escaped as MiniMessage or JSON.
+fn in_codes(source: &Source, code: WarningCode) -> Option<Source> {
+    let codes = Document::read(source).ok()?.write(&Source::new("", Format::Legacy, source.edition), source.edition);
+    in_place(&codes.ok().filter(|codes| codes.format == Format::Legacy)?, code)
 }
 
 fn rewritten(source: &Source, _: WarningCode) -> Option<Source> {

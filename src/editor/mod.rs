@@ -6,6 +6,7 @@
 
 mod center;
 mod codes;
+mod edition;
 mod export;
 mod mend;
 mod mini_message;
@@ -21,6 +22,7 @@ mod write;
 #[cfg_attr(not(feature = "wasm-editor"), allow(unused_imports))]
 pub(crate) use {
     codes::first_code,
+    edition::has_bedrock_codes,
     export::{filled_in, to_mini_message},
     mend::checks,
     model::{Document, Marks},

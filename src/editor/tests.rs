@@ -74,6 +74,16 @@ fn every_colour_of_bedrock_outlives_a_visit_to_java() {
     }
 }
 
+#[test]
+fn a_decoration_of_java_is_not_taken_for_a_colour_of_bedrock() {
+    for text in ["§gGold", "§6Gold §sdiamond", "§nCopper"] {
+        assert!(has_bedrock_codes(&java(text)).unwrap(), "{text}");
+    }
+    for text in ["plain", "§8§m-----", "§6Gold §nunderlined", "§x§1§2§3§4§5§6Hex", "<u>one"] {
+        assert!(!has_bedrock_codes(&java(text)).unwrap(), "{text}");
+    }
+}
+
 fn random_document(random: &mut fastrand::Rng) -> Document {
     let mut group = 0;
     let mut paint = None;
@@ -174,6 +184,7 @@ fn a_mend_removes_its_warning() {
         (&stale, " A title that has grown long\ntwo"),
         ("\\u00A76one", "motd=\\u00A76one"),
         ("&6one", "§6one"),
+        (r"<red>a \\u00A76one", "§ca §6one"),
     ] {
         let mended = checks(&java(text)).unwrap().remove(0).mend.expect(text).source;
         assert!(mended.text.replace("§r", "").contains(expected), "{mended:?}");

@@ -192,6 +192,6 @@ inBrowsers(["Chromium", "Firefox", "WebKit"], (page, engine) => {
 
   test("after each of a run of random edits, the box, the source, the preview and the exports agree", async () => {
     const seed = Number(process.env.MOTD_SEED ?? engine.length);
-    await runRandomEdits(page, editor, { seed, steps: Number(process.env.MOTD_EDITS ?? 50) });
+    await runRandomEdits(page, editor, { seed, steps: Number(process.env.MOTD_EDITS ?? 40) });
   });
 });

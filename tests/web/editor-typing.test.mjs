@@ -65,6 +65,14 @@ siteTest("a gradient outlives the deletion of its text, and the next line gets i
   assert.equal(await source(page), "<rainbow>New</rainbow>\n<rainbow>two</rainbow>");
 });
 
+siteTest("a line that is pasted over a centred one is centred", async (page) => {
+  await startFrom(page, "Old");
+  await press(page, "Centre");
+  await page.evaluate(() => navigator.clipboard.writeText("&6New title"));
+  await keys(page, "Control+a", "Control+v");
+  assert.match(await source(page), /^[ §lr]{20,}§6New title$/);
+});
+
 siteTest("a typed code can be undone into text, and an ampersand in a word is text", async (page) => {
   await startFrom(page, "");
   await page.keyboard.type("R&D &6");

@@ -48,6 +48,12 @@ pub fn storable(source: JsValue) -> Result<JsValue, Error> {
     to_js(&editor::storable(&from_js(source)?)?)
 }
 
+/// `hasBedrockCodes`
+#[wasm_bindgen]
+pub fn has_bedrock_codes(source: JsValue) -> Result<bool, Error> {
+    editor::has_bedrock_codes(&from_js(source)?)
+}
+
 /// `reopened`
 #[wasm_bindgen]
 pub fn reopened(source: JsValue) -> Result<JsValue, Error> {

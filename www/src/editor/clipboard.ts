@@ -1,6 +1,6 @@
 // Pastes and drops into the box. Only their plain text is taken, and read as a MOTD in any format.
 import { Slice } from "prosemirror-model";
-import { TextSelection, type Transaction } from "prosemirror-state";
+import { AllSelection, TextSelection, type Transaction } from "prosemirror-state";
 import type { EditorProps } from "prosemirror-view";
 import { motdOnly, readDocument } from "#editor";
 import { reporting } from "../notice.js";
@@ -27,15 +27,18 @@ function sliceOf(store: Store, text: string): Slice {
   return new Slice(toDoc({ lines }).content, 1, 1);
 }
 
-/** Unless an empty box was given a style to write in. */
-function replacesAll({ state }: Store): boolean {
+/** Unless an empty box was given a style to write in, or a line takes the place of the only one, which is centred. */
+function replacesAll({ state }: Store, text: string): boolean {
   const { doc, selection, storedMarks } = state;
-  const isPrepared = selection.empty && (storedMarks?.length || doc.firstChild?.attrs.centered);
+  const staysCentered = doc.childCount === 1 && doc.firstChild?.attrs.centered && !text.includes("\n");
+  const isPrepared = staysCentered || (selection.empty && storedMarks?.length);
   return selection.from <= 1 && selection.to >= doc.content.size - 1 && !isPrepared;
 }
 
 function insert(transaction: Transaction, slice: Slice): void {
   // An empty line would take the alignment of the one that is pasted.
+  const { doc, selection } = transaction;
+  if (selection instanceof AllSelection) transaction.setSelection(TextSelection.create(doc, 1, doc.content.size - 1));
   const { $from } = transaction.selection;
   transaction.replaceSelection(slice).scrollIntoView();
   if ($from.parent.attrs.centered) transaction.setNodeAttribute($from.before(), "centered", true);
@@ -52,7 +55,7 @@ export function clipboardProps(store: Store): EditorProps {
       const draft = { ...store.draft, text, format: "auto" } as const;
       checkSize(draft);
       const isOwn = text === textOf(copied);
-      if (!isOwn && replacesAll(store)) return store.open(draft, { isTyped: true });
+      if (!isOwn && replacesAll(store, text)) return store.open(draft, { isTyped: true });
       const slice = isOwn ? copied : sliceOf(store, text);
       store.edit((transaction) => insert(transaction, slice), { isPaste: true });
     });

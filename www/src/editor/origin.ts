@@ -1,6 +1,6 @@
 // Reading a source into a document, and choosing between reading and converting when the edition changes.
-import { type Edition, lint } from "motdkit";
-import { readDocument, type SourceText, writeDocument } from "#editor";
+import type { Edition } from "motdkit";
+import { hasBedrockCodes, readDocument, type SourceText, writeDocument } from "#editor";
 import type { Origin } from "./context.js";
 import type { StoredDraft } from "./draft.js";
 import { EMPTY_DOC, fromDoc, toDoc } from "./schema.js";
@@ -37,8 +37,5 @@ export function isMeantFor(edition: Edition, origin: Origin, source: Source): bo
   if (writtenText(origin, edition) === undefined) return true;
   if (edition === "java") return origin.typedFor === "java" || ["minimessage", "json"].includes(source.format);
   // Whoever types a code that is a colour on Bedrock, and then chooses Bedrock, means that colour.
-  const codes = lint(source.text, { edition, format: source.format }).map(({ code }) => code);
-  return (
-    origin.typedFor !== undefined && source.format === "legacy" && codes.includes("edition") && !source.hasHexColors
-  );
+  return origin.typedFor !== undefined && hasBedrockCodes(source);
 }

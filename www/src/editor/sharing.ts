@@ -7,6 +7,8 @@ import type { Store } from "./store.js";
 
 const TRIMMED = "Only the two lines that the list shows are saved and shared. The rest is left out.";
 const UNREAD = "This is not saved while it cannot be read. Your last draft stays.";
+/** Of a message in Discord. */
+const MAX_CHAT_LENGTH = 2000;
 const field = byId("share-link", HTMLInputElement);
 const shortButton = byId("share-short", HTMLElement);
 const leftOut = byId("left-out", HTMLElement);
@@ -36,8 +38,12 @@ function share(store: Store, hasIcon: boolean): Promise<void> {
     checkSize(draft);
     shortButton.hidden = !draft.icon;
     const what = hasIcon ? "a link to this MOTD" : "a link to this MOTD, without its icon";
-    const rest = isTrimmed ? ". All but the two lines that the list shows was left out" : "";
-    return copy(showLink(hasIcon ? draft : { ...draft, icon: "" }), what + rest, field);
+    const sentences = [
+      what,
+      ...(isTrimmed ? ["All but the two lines that the list shows was left out"] : []),
+      ...(hasIcon && draft.icon.length > MAX_CHAT_LENGTH ? ["For a chat, take the short link"] : []),
+    ];
+    return copy(showLink(hasIcon ? draft : { ...draft, icon: "" }), sentences.join(". "), field);
   });
 }
 
