@@ -5,6 +5,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::container::before_comment;
 use super::json::is_foreign_json;
+use super::markdown::json_inside;
 use super::settings::{Lines, is_quote};
 use super::{FileKind, properties, yaml};
 use crate::parse::limits::check_size;
@@ -40,6 +41,8 @@ pub fn value_at(file: &str, key: &str) -> Result<String, Error> {
         in_json(&json_text::tree(&file)?.root().to_value(), Some(key))
     } else if let Ok(table) = DeTable::parse(&file) {
         in_toml(&DeValue::Table(table.into_inner()), Some(key))
+    } else if let Some(Ok(commented)) = json_inside(&file).map(json_text::tree) {
+        in_json(&commented.root().to_value(), Some(key))
     } else {
         // Lines of `key=value` are one string to YAML.
         match yaml::at(&file, key) {

@@ -17,6 +17,7 @@ fn each_syntax_gives_its_value_without_quotes_and_escapes() {
         (INI, "Server.Description", "Example"),
         (include_str!("../cases/files/unknown/sleeper.toml"), "motd.sleeping", "§2Sleeping"),
         (include_str!("../cases/files/unknown/egg.json"), "name", "Example egg"),
+        ("// Saved by hand\n{\"list\": {\"motd\": \"Hi\"}}", "list.motd", "Hi"),
         (r#"{"a.b":[{"c":{"text":"A"}}]}"#, "a.b.0.c", r#"{"text":"A"}"#),
         ("[[a]]\nb = 1\n[[a]]\nb = 'A\\B'", "a.1.b", r"A\B"),
         ("a: &x A\nb: {1: *x}", "b.1", "A"),
