@@ -30,6 +30,8 @@ struct Signs {
     has_sections: bool,
     /// An indented YAML key under another.
     has_nesting: bool,
+    /// `key = "value"`, as in TOML.
+    has_quoted_value: bool,
 
     /// From the spelling of a `motd` key that stands in no section.
     motd: Option<FileKind>,
@@ -101,6 +103,7 @@ impl Signs {
         self.other_top_keys +=
             usize::from(!self.has_sections && !is_among(key, "motd bind config-version online-mode"));
         self.has_nesting |= line.is_indented && !is_assignment && self.settings > 0;
+        self.has_quoted_value |= is_assignment && is_spaced && is_quoted;
         self.variables += usize::from(split_while(key, |byte| !byte.is_ascii_lowercase()).1.is_empty());
         self.settings += 1;
     }
@@ -148,7 +151,9 @@ impl Signs {
             _ if is_pocketmine && (has_motd || self.has_java_key) => FileKind::PocketMine,
             _ if self.has_bedrock_key || (self.has_server_name && !has_motd) => FileKind::BedrockProperties,
             _ if self.has_java_key || text.starts_with("#Minecraft server properties") => FileKind::ServerProperties,
-            Some(FileKind::ServerProperties) if !self.has_nesting => FileKind::ServerProperties,
+            Some(FileKind::ServerProperties) if !self.has_nesting && !self.has_quoted_value => {
+                FileKind::ServerProperties
+            }
             // Some other program's, in which any `motd` may be the wrong one.
             Some(_) => FileKind::Other,
             None => return None,

@@ -6,12 +6,14 @@
 use super::settings::{self, Line, Lines, Setting, is_key_byte, is_quote, split_while};
 use crate::parse::mini_message::has_markup;
 
-/// What no MOTD starts a line with.
+/// What no MOTD starts a line with, in any case.
 const OPENINGS: [&str; 10] =
     ["#!/", "<?", "<!--", "<!DOCTYPE", "-----BEGIN", "--- !", "%YAML", "@echo ", "ssh-", "PuTTY-"];
+/// No word, address or invitation is this long, with capitals, small letters and digits.
+const TOKEN_LENGTH: usize = 32;
 
 pub(super) fn is_for_a_machine(text: &str) -> bool {
-    let mut tally = Tally::default();
+    let mut tally = Tally { is_centered: text.starts_with("   "), ..Tally::default() };
     for line in Lines(text) {
         tally.lines += 1;
         if tally.add(&line) {
@@ -24,6 +26,8 @@ pub(super) fn is_for_a_machine(text: &str) -> bool {
 #[derive(Default)]
 struct Tally {
     lines: usize,
+    /// Owners pad their first line, and no program indents it.
+    is_centered: bool,
     /// Sections and comments.
     frames: usize,
     has_comment: bool,
@@ -38,13 +42,15 @@ struct Tally {
     has_secret: bool,
     /// The key on the line before, if nothing followed it: whether it is in lower case.
     opener: Option<bool>,
+    statements: usize,
 }
 
 impl Tally {
     fn is_enough(&self) -> bool {
         let others = self.frames + self.settings;
         if self.lines <= 2 {
-            return self.assignments > 0 && (others > 0 || (self.assignments > 1 && self.quiet_assignments > 0));
+            let has_more = others > 0 || (self.assignments > 1 && self.quiet_assignments > 0);
+            return (self.assignments > 0 && has_more) || self.statements > 1;
         }
         self.assignments > 0 || self.has_comment || self.has_secret || (others > 0 && others + self.labels > 1)
     }
@@ -53,15 +59,20 @@ impl Tally {
     fn add(&mut self, line: &Line<'_>) -> bool {
         let opener = self.opener.take();
         let text = line.text.trim_ascii_end();
-        if OPENINGS.iter().any(|opening| text.starts_with(opening)) || text.contains('\0') {
+        let opens = |opening: &&str| text.get(..opening.len()).is_some_and(|start| start.eq_ignore_ascii_case(opening));
+        if OPENINGS.iter().any(opens) || text.contains('\0') {
             return true;
         }
         // A code before the first letter is an owner's work.
         if matches!(text.as_bytes(), [0xC2, 0xA7, ..] | [b'&', b'#' | b'0'..=b'9' | b'a'..=b'r', ..]) {
             return false;
         }
-        if is_key(text) || is_markup(text) || is_command(text) || has_credentials(text) {
+        if is_key(text) || has_token(text) || is_block(text) || is_command(text) || has_credentials(text) {
             return true;
+        }
+        if is_markup(text) {
+            self.settings += 1;
+            return !self.is_centered;
         }
         if line.is_section() {
             self.frames += 1;
@@ -71,7 +82,7 @@ impl Tally {
             let commented_out = Line { text: comment, rest: comment, is_indented: false };
             return commented_out.setting().is_some_and(|setting| setting.is_assignment);
         } else if let Some(setting) = line.setting().filter(is_setting) {
-            return self.add_setting(&setting, opener.filter(|_| line.is_indented));
+            return (opener.is_some() && line.is_indented) || self.add_setting(&setting);
         } else if opener == Some(true) && text.starts_with("- ") {
             return true;
         } else {
@@ -80,19 +91,20 @@ impl Tally {
         false
     }
 
-    fn add_setting(&mut self, &Setting { key, is_assignment, value }: &Setting<'_>, parent: Option<bool>) -> bool {
+    fn add_setting(&mut self, &Setting { key, is_assignment, value }: &Setting<'_>) -> bool {
         let value = value.trim_ascii();
         let is_lower = !key.as_bytes()[0].is_ascii_uppercase();
         let is_compound = key.as_bytes().windows(2).any(|pair| {
             matches!(pair[0], b'_' | b'.' | b'-') || (pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase())
         });
-        let is_secret = settings::is_secret(key);
+        let is_quiet = key.bytes().any(|byte| byte.is_ascii_lowercase());
+        let is_secret = settings::is_secret(key) || settings::is_among(key, "key pin pw pwd");
         let is_word = !value.contains(' ');
         let is_literal = value.bytes().next().is_some_and(|first| is_quote(first) || first == b'[' || first == b'{');
         self.has_secret |= is_secret || is_opaque(value);
         if is_assignment {
             self.assignments += 1;
-            self.quiet_assignments += usize::from(key.bytes().any(|byte| byte.is_ascii_lowercase()));
+            self.quiet_assignments += usize::from(is_quiet);
         } else if is_lower || is_compound {
             self.settings += 1;
         } else {
@@ -101,17 +113,11 @@ impl Tally {
         if value.is_empty() || value == "|" {
             self.opener = Some(is_lower);
         }
-        if let Some(is_lower_parent) = parent {
-            self.settings += 1;
-            if is_lower_parent {
-                return true;
-            }
-        }
         // "Password: ask" is a MOTD.
         let is_hint = value.len() < 6 || !is_word;
         (is_secret && (is_literal || !is_hint))
             || (is_opaque(value) && (is_assignment || is_lower))
-            || (is_assignment && (is_literal || (is_compound && is_word)))
+            || (is_assignment && (is_literal || (is_compound && is_word) || (is_quiet && !is_hint)))
     }
 
     /// A line of a file with no sign between key and value, or of a program.
@@ -127,6 +133,7 @@ impl Tally {
         let is_code = matches!(text.as_bytes(), [.., b'{' | b';'] | [b'}' | b']'] | [.., b' ', b'\\'] | b"---");
         let is_element = text.starts_with("<") && text.ends_with(">") && !text.contains(' ') && !has_markup(text);
         self.settings += usize::from(is_directive || is_code || is_element);
+        self.statements += usize::from(text.ends_with(";"));
         self.assignments += usize::from(is_code && text.contains('=') && text.is_ascii() && !key.is_empty());
         self.has_secret |= (settings::is_secret(key) && rest != value && !value.contains(' '))
             || (text.is_ascii() && settings::Words(text).any(|(word, _)| word.len() >= 12 && is_opaque(word)));
@@ -167,9 +174,24 @@ fn is_key(text: &str) -> bool {
     let numbers = count(|pair| !pair[0].is_ascii_digit() && pair[1].is_ascii_digit());
     let small = count(|pair| !pair[0].is_ascii_lowercase() && pair[1].is_ascii_lowercase());
     let is_hex = bytes.len() >= 24 && bytes.iter().all(|&byte| byte.is_ascii_hexdigit() || byte == b'-');
-    let has_word = bytes.len() < 24 && bytes.windows(4).any(|run| run.iter().all(u8::is_ascii_lowercase));
+    let is_sayable = bytes.windows(4).all(|run| run.iter().any(|byte| b"aeiouAEIOU0134".contains(byte)));
+    let has_word =
+        bytes.len() < 24 && (is_sayable || bytes.windows(4).any(|run| run.iter().all(u8::is_ascii_lowercase)));
     (is_hex && numbers > 2)
         || (capitals >= 2 && small >= 2 && !has_word && 9 * (capitals + numbers + small) >= 4 * bytes.len())
+}
+
+/// Such as the end of a webhook's address.
+fn has_token(text: &str) -> bool {
+    let words = text.as_bytes().split(|&byte| !byte.is_ascii_alphanumeric() && byte != b'/' && byte != b'+');
+    let kinds = [u8::is_ascii_uppercase, u8::is_ascii_lowercase, u8::is_ascii_digit];
+    words.filter(|word| word.len() >= TOKEN_LENGTH).any(|word| kinds.iter().all(|kind| word.iter().any(kind)))
+}
+
+/// `name { key = value }`
+fn is_block(text: &str) -> bool {
+    let (name, rest) = split_while(text, is_key_byte);
+    !name.is_empty() && rest.starts_with(" { ") && rest.ends_with("}") && rest.contains('=')
 }
 
 /// XML or HTML: an element with an attribute, or one that closes on its line and is no tag of MiniMessage.
@@ -185,6 +207,7 @@ fn is_markup(text: &str) -> bool {
 /// A program's name, and then an option or a variable.
 fn is_command(text: &str) -> bool {
     let (program, mut rest) = split_while(text, |byte| is_key_byte(byte) || byte == b'/');
+    let program = if program == "SET" { "set" } else { program };
     if !program.bytes().next().is_some_and(|first| matches!(first, b'a'..=b'z' | b'.' | b'/')) || !rest.starts_with(" ")
     {
         return false;
