@@ -1,11 +1,10 @@
 // Compiles the crate for the module that is named, into compiled.wasm in its folder of pkg/generated.
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { join, relative } from "node:path";
 import { generatedDirOf, moduleNamed } from "./lib/modules.mjs";
 import { outputOf, root, run } from "./lib/shell.mjs";
 import { Stamp } from "./lib/stamp.mjs";
-import { ensureWasmToolchain, WASM_TARGET, wasmTargetDir } from "./lib/wasm-toolchain.mjs";
+import { ensureWasmToolchain, HIDE_CARGO_HOME, WASM_TARGET, wasmTargetDir } from "./lib/wasm-toolchain.mjs";
 
 const module = moduleNamed(process.argv[2]);
 const profile = process.argv.includes("--quick") ? "wasm-quick" : "wasm";
@@ -32,13 +31,11 @@ const stampOf = (name) => new Stamp(join(folder, "compiled.sha256"), [module.fea
 // An optimised module does for a quick build too.
 if (![profile, "wasm"].some((name) => stampOf(name).matches(inputs()))) {
   const start = Date.now();
-  // Panic locations would otherwise put the builder's folders into the package.
-  // The crate's own are relative already, and naming the checkout would make each one compile the libraries anew.
-  const rustFlags = `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}=`;
   const crate = ["--lib", "--crate-type", "cdylib", "--features", module.feature, "--target", WASM_TARGET];
   const tuning = module.tuning && profile === "wasm" ? [module.tuning] : [];
   run(toolchain.cargo, ["rustc", "--locked", ...crate, "--profile", profile, "--", ...tuning], {
-    env: { ...toolchain.env, CARGO_ENCODED_RUSTFLAGS: rustFlags },
+    // The crate's own paths are relative, and naming the checkout would make each one compile the libraries anew.
+    env: { ...toolchain.env, CARGO_ENCODED_RUSTFLAGS: HIDE_CARGO_HOME },
   });
   const built = join(wasmTargetDir, WASM_TARGET, profile);
   mkdirSync(folder, { recursive: true });

@@ -10,12 +10,14 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { tmpdir } from "node:os";
+import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
 import { announce, aptInstall, aptOffers } from "./install.mjs";
 import { outputOf, root, run, which } from "./shell.mjs";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
+/** A flag of rustc. Panic locations would otherwise put the builder's folders into the package. */
+export const HIDE_CARGO_HOME = `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}=`;
 
 /** Kept apart from the host's, because two compilers in one folder rebuild each other's macros. */
 export const wasmTargetDir = join(root, "target", "wasm-build");
@@ -60,7 +62,7 @@ function buildDebianStd() {
     env: {
       RUSTC: DEBIAN.rustc,
       RUSTC_BOOTSTRAP: "1",
-      RUSTFLAGS: "-Cembed-bitcode=yes -Zforce-unstable-if-unmarked",
+      CARGO_ENCODED_RUSTFLAGS: ["-Cembed-bitcode=yes", "-Zforce-unstable-if-unmarked", HIDE_CARGO_HOME].join("\x1f"),
       CARGO_TARGET_DIR: join(crate, "target"),
     },
   });
