@@ -128,9 +128,8 @@ impl Signs {
 
     fn proxy(&self, text: &str) -> Option<FileKind> {
         let has_toml_motd = self.motd == Some(FileKind::Velocity);
-        let is_velocity = (self.has_velocity_key && (has_toml_motd || self.has_config_version))
-            || (self.other_top_keys == 0 && (has_toml_motd || self.has_config_version))
-            || (has_toml_motd && self.has_config_version);
+        let signs = [has_toml_motd, self.has_config_version, self.has_velocity_key || self.other_top_keys == 0];
+        let is_velocity = signs.into_iter().filter(|&sign| sign).count() >= 2;
         let is_bungee_line = self.motd == Some(FileKind::BungeeCord) && self.settings == 1;
         let is_minimotd_entry =
             self.minimotd_lines > 0 && self.minimotd_lines + self.icons == self.settings && !self.has_sections;

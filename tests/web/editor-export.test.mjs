@@ -15,8 +15,8 @@ siteTest("each kind of server gets its own lines", async (page) => {
     minimotd: 'line1="<#ff8800>$5</#ff8800>"\nline2="<rainbow>A</rainbow>"',
     compose: /^MOTD: "§6\$\$5/,
     env: /^MOTD=§6\\u00245/,
-    bedrock: /^server-name=§.\$5 /,
-    pocketmine: /^motd=§.\$5 /,
+    bedrock: "server-name=§v$5§r §mA",
+    pocketmine: "motd=§v$5§r §mA",
   };
   for (const [destination, expected] of Object.entries(lines)) {
     await page.selectOption("#destination", destination);

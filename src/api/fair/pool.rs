@@ -238,7 +238,7 @@ impl Books {
         });
     }
 
-    fn recall(&mut self, visitor: Visitor, pick: fn(&mut BTreeMap<u64, Part>) -> Option<(u64, Part)>) {
+    fn recall(&mut self, visitor: Visitor, pick: impl Fn(&mut BTreeMap<u64, Part>) -> Option<(u64, Part)>) {
         let recall = self.change(visitor, |account| {
             let (_, part) = pick(&mut account.parts)?;
             account.held -= part.amount;
