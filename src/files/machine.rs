@@ -9,7 +9,7 @@ use crate::parse::mini_message::has_markup;
 /// What no MOTD starts a line with, in any case.
 const OPENINGS: [&str; 10] =
     ["#!/", "<?", "<!--", "<!DOCTYPE", "-----BEGIN", "--- !", "%YAML", "@echo ", "ssh-", "PuTTY-"];
-/// No word, address or invitation is this long, with capitals, small letters and digits.
+/// No word, address or invitation is this long, with capitals, small letters and digits mixed.
 const TOKEN_LENGTH: usize = 32;
 
 pub(super) fn is_for_a_machine(text: &str) -> bool {
@@ -169,12 +169,12 @@ fn is_key(text: &str) -> bool {
     if bytes.len() < 12 || !bytes.iter().all(|&byte| is_key_byte(byte) || matches!(byte, b'+' | b'/' | b'=')) {
         return false;
     }
-    let count = |test: fn(&[u8]) -> bool| bytes.windows(2).filter(|pair| test(pair)).count();
-    let capitals = count(|pair| !pair[0].is_ascii_uppercase() && pair[1].is_ascii_uppercase());
-    let numbers = count(|pair| !pair[0].is_ascii_digit() && pair[1].is_ascii_digit());
-    let small = count(|pair| !pair[0].is_ascii_lowercase() && pair[1].is_ascii_lowercase());
+    let [capitals, small, numbers] = changes(bytes);
     let is_hex = bytes.len() >= 24 && bytes.iter().all(|&byte| byte.is_ascii_hexdigit() || byte == b'-');
-    let is_sayable = bytes.windows(4).all(|run| run.iter().any(|byte| b"aeiouAEIOU0134".contains(byte)));
+    // Digits stand for vowels only in a name such as `M1n3Cr4ft`, where each stands for a letter.
+    let is_leet = !bytes.iter().any(|byte| matches!(byte, b'2' | b'6' | b'8' | b'9'));
+    let is_vowel = |byte: &u8| b"aeiouAEIOU".contains(byte) || (is_leet && b"0134".contains(byte));
+    let is_sayable = bytes.windows(4).all(|run| run.iter().any(is_vowel));
     let has_word =
         bytes.len() < 24 && (is_sayable || bytes.windows(4).any(|run| run.iter().all(u8::is_ascii_lowercase)));
     (is_hex && numbers > 2)
@@ -184,8 +184,13 @@ fn is_key(text: &str) -> bool {
 /// Such as the end of a webhook's address.
 fn has_token(text: &str) -> bool {
     let words = text.as_bytes().split(|&byte| !byte.is_ascii_alphanumeric() && byte != b'/' && byte != b'+');
-    let kinds = [u8::is_ascii_uppercase, u8::is_ascii_lowercase, u8::is_ascii_digit];
-    words.filter(|word| word.len() >= TOKEN_LENGTH).any(|word| kinds.iter().all(|kind| word.iter().any(kind)))
+    words.filter(|word| word.len() >= TOKEN_LENGTH).any(|word| !changes(word).contains(&0))
+}
+
+/// How often a word changes to capitals, to small letters and to digits.
+fn changes(word: &[u8]) -> [usize; 3] {
+    [u8::is_ascii_uppercase, u8::is_ascii_lowercase, u8::is_ascii_digit]
+        .map(|is_kind| word.windows(2).filter(|pair| !is_kind(&pair[0]) && is_kind(&pair[1])).count())
 }
 
 /// `name { key = value }`

@@ -155,6 +155,9 @@ fn what_owners_write_stays_a_motd() {
         "pvp: on",
         "pvp=on",
         "discord.gg/AbC123xYz",
+        "M1n3Cr4ftH3r0",
+        // A list's code that proves who owns the server.
+        "LISTa71530k208dorin44x9b17ve52m610su",
         "[EU] Survival\npvp: on",
         "[EU]\npvp: on",
         "[Survival]\n[Creative]",
