@@ -2,6 +2,8 @@
 
 use std::io::{self, IoSlice};
 use std::pin::Pin;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::task::{Context, Poll};
 use std::time::Duration;
 
@@ -15,6 +17,8 @@ use super::visitor::Visitor;
 
 /// What a waiting connection may hold without asking.
 const FREE_BYTES: usize = 8 * 1024;
+/// What hyper's buffers take once a request has arrived in pieces.
+const UNFINISHED_REQUEST_BYTES: usize = 24 * 1024;
 /// The system would let a connection that reads nothing hold megabytes of its memory.
 const SEND_BUFFER_BYTES: usize = 64 * 1024;
 
@@ -24,6 +28,13 @@ pub(super) struct Account {
     pub visitor: Visitor,
     /// Ends the connection.
     pub bell: Bell,
+}
+
+impl Account {
+    fn take(&self, bytes: usize) -> io::Result<Lease> {
+        let lease = self.buffers.try_take(self.visitor, bytes, self.bell.recall());
+        lease.ok_or_else(|| io::Error::other("its address holds its share of buffers"))
+    }
 }
 
 pub(super) struct Connection {
@@ -38,24 +49,43 @@ pub(super) struct Connection {
     /// The most that this has been, since a buffer that has grown stays so.
     read_buffer: usize,
     held: Option<(usize, Lease)>,
+    /// Whether the bytes since the last write have made a whole request.
+    is_asking: Arc<AtomicBool>,
+    /// Held while the rest of a request is awaited.
+    unfinished: Option<Lease>,
 }
 
 impl Connection {
     pub fn new(stream: TcpStream, patience: Duration, account: Option<Account>) -> Self {
         _ = stream.set_nodelay(true);
         _ = SockRef::from(&stream).set_send_buffer_size(SEND_BUFFER_BYTES);
-        Self { stream, patience, deadline: None, account, unanswered: 0, read_buffer: 0, held: None }
+        let (deadline, held, is_asking, unfinished) = Default::default();
+        Self { stream, patience, deadline, account, unanswered: 0, read_buffer: 0, held, is_asking, unfinished }
+    }
+
+    /// Gives what to call when a whole request has arrived.
+    pub fn on_request(&self) -> impl Fn() + use<> {
+        let is_asking = Arc::clone(&self.is_asking);
+        move || is_asking.store(true, Ordering::Relaxed)
     }
 
     /// Called whenever the connection has to wait, which is when its buffers stay full.
     fn hold(&mut self, unsent: usize) -> io::Result<()> {
         let bytes = self.read_buffer + unsent;
-        if let Some(Account { buffers, visitor, bell }) = &self.account
+        if let Some(account) = &self.account
             && bytes > self.held.as_ref().map_or(FREE_BYTES, |(held, _)| *held)
         {
             self.held = None;
-            let lease = buffers.try_take(*visitor, bytes, bell.recall());
-            self.held = Some((bytes, lease.ok_or_else(|| io::Error::other("its address holds its share of buffers"))?));
+            self.held = Some((bytes, account.take(bytes)?));
+        }
+        Ok(())
+    }
+
+    fn hold_unfinished_request(&mut self) -> io::Result<()> {
+        if self.unanswered == 0 || self.is_asking.load(Ordering::Relaxed) {
+            self.unfinished = None;
+        } else if let (Some(account), None) = (&self.account, &self.unfinished) {
+            self.unfinished = Some(account.take(UNFINISHED_REQUEST_BYTES)?);
         }
         Ok(())
     }
@@ -68,6 +98,7 @@ impl AsyncRead for Connection {
         self.unanswered += into.filled().len() - before;
         self.read_buffer = self.read_buffer.max(self.unanswered);
         if read.is_pending() {
+            self.hold_unfinished_request()?;
             self.hold(0)?;
         }
         read
@@ -85,6 +116,7 @@ impl AsyncWrite for Connection {
         slices: &[IoSlice<'_>],
     ) -> Poll<io::Result<usize>> {
         self.unanswered = 0;
+        self.is_asking.store(false, Ordering::Relaxed);
         let write = Pin::new(&mut self.stream).poll_write_vectored(context, slices);
         if write.is_ready() {
             return write;

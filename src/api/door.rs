@@ -88,8 +88,9 @@ async fn converse(
     patience: Duration,
     mut closing: watch::Receiver<bool>,
 ) -> hyper::Result<()> {
-    let router = TowerToHyperService::new(router);
+    let (router, on_request) = (TowerToHyperService::new(router), connection.on_request());
     let service = service_fn(move |mut request: Request<Incoming>| {
+        on_request();
         request.extensions_mut().insert(ConnectInfo(peer));
         router.call(request)
     });

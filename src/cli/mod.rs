@@ -1,5 +1,6 @@
 //! The command line. It uses only the library's public API.
 
+mod allocator;
 mod api;
 mod banner;
 mod card;
@@ -85,7 +86,10 @@ pub fn run() -> ExitCode {
         Command::List(command) => on_runtime(1, command.run()),
         Command::Serve(command) => on_runtime(1, command.run()),
         Command::KeepPlugin => Ok(serve::keep_plugin()),
-        Command::Api(command) => on_runtime(available_parallelism().map_or(1, usize::from), command.run()),
+        Command::Api(command) => {
+            allocator::give_memory_back_at_once();
+            on_runtime(available_parallelism().map_or(1, usize::from), command.run())
+        }
     };
     let failure = outcome.clone().err();
     log::finish(|| failure.into_iter().for_each(|Failure(message)| output::complain(&message, None)));

@@ -3,7 +3,7 @@
 use std::io;
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
 
-use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
+use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt, Interest};
 use tokio::net::{TcpStream, UdpSocket};
 use tokio::time::{Instant, sleep_until};
 
@@ -144,8 +144,12 @@ impl Stream for UdpSocket {
     }
 
     fn receive<'a>(&'a mut self, received: &'a mut Vec<u8>) -> Pending<'a, io::Result<()>> {
-        received.reserve(MAX_DATAGRAM_BYTES);
-        Box::pin(async { self.recv_buf(received).await.map(drop) })
+        Box::pin(async {
+            // Most servers never answer a Query, and a wait should hold no buffer.
+            self.ready(Interest::READABLE | Interest::ERROR).await?;
+            received.reserve(MAX_DATAGRAM_BYTES);
+            self.recv_buf(received).await.map(drop)
+        })
     }
 }
 

@@ -102,6 +102,21 @@ test("a visitor who holds every connection loses one, and the probes have their 
   assert.equal((await ask(api, "/v1/status", HONEST)).status, 200);
 });
 
+test("unfinished requests share the room for buffers, and another visitor's may still come in pieces", async (t) => {
+  const api = await service(t, ["--idle-timeout", "600"]);
+  const begin = (localAddress) => {
+    const socket = connect({ host: HOST, port: api.port, localAddress }).on("error", () => {});
+    t.after(() => socket.destroy());
+    socket.write("GET /health HTTP/1.1\r\n");
+    return socket;
+  };
+  const slow = begin(HONEST);
+  const hoarded = times(450, () => begin(HOSTILE).resume());
+  await eventually(() => hoarded.filter((socket) => socket.destroyed).length >= 100);
+  slow.write("\r\n");
+  assert.match(String(await once(slow, "data")), /^HTTP\/1.1 200/);
+});
+
 test("a view is as large as an honest server's at most, and is made once", async (t) => {
   const api = await service(t);
   for (const status of [CODED_VERSION, CROWDED_SAMPLE]) {

@@ -11,7 +11,7 @@ use crate::api::visitor::Visitor;
 use crate::status::StatusObject;
 
 /// A view that waits keeps its record alive, also when the cache has dropped that.
-const WAITING_BYTES: usize = 32 << 20;
+const WAITING_BYTES: usize = 16 << 20;
 /// A line with a hex colour for each of its letters fits.
 const MAX_NAME_BYTES: usize = 1024;
 /// What the players of a view may come to: about 2,000 plain names.
