@@ -12,13 +12,14 @@ const isQuick = process.argv.includes("--quick");
 /** For profiling: the module keeps the names of its functions. */
 const keepNames = Boolean(process.env.MOTDKIT_WASM_NAMES);
 
-const { unused } = module;
+const { unused, largestInlined } = module;
+const options = { unused, largestInlined, keepNames };
 const folder = generatedDirOf(module);
 const compiled = join(folder, "compiled.wasm");
 const bindgen = ensureBindgen();
 const inputs = [compiled, "scripts/build-bindings.mjs", "scripts/lib/wasm-optimizer.mjs"];
 /** @param {boolean} quick */
-const stampOf = (quick) => new Stamp(join(folder, "module.sha256"), [bindgen, quick, keepNames, unused]);
+const stampOf = (quick) => new Stamp(join(folder, "module.sha256"), [bindgen, quick, ...Object.values(options)]);
 
 // An optimised module does for a quick build too.
 if (![isQuick, false].some((quick) => stampOf(quick).matches(inputs))) {
@@ -28,6 +29,6 @@ if (![isQuick, false].some((quick) => stampOf(quick).matches(inputs))) {
   appendFileSync(join(folder, "bindings.js"), "export function forget_instance() { wasm = undefined; }\n");
   appendFileSync(join(folder, "bindings.d.ts"), "export function forget_instance(): void;\n");
   const bound = readFileSync(join(folder, "bindings_bg.wasm"));
-  writeFileSync(join(folder, "module.wasm"), isQuick ? bound : await optimize(bound, { unused, keepNames }));
+  writeFileSync(join(folder, "module.wasm"), isQuick ? bound : await optimize(bound, options));
   stampOf(isQuick).save(inputs, start);
 }

@@ -10,6 +10,7 @@ import { root } from "./shell.mjs";
  * @property {number} [maxKeptBytes] After a call that leaves its memory larger, the instance is exchanged.
  * @property {RegExp} [unused] Functions that are linked in but never called.
  * @property {string} [tuning] An option of the compiler that trades speed for size.
+ * @property {number} [largestInlined] In instructions. V8's time to compile a function grows faster than its size.
  * @property {boolean} [needsSockets] Its entries are for Node, Bun and Deno, and fail anywhere else.
  * @property {boolean} [isLite] It has the readers and options of `motdkit/lite`, and makes no JavaScript value.
  * @property {boolean} [hasNoWideOutput] It leaves out the quicker way to a string that only Node has.
@@ -52,7 +53,7 @@ export const MODULES = [
     maxKeptBytes: TEXT_MEMORY,
     isPrivate: true,
   },
-  { name: "ping", feature: "wasm-ping", entries: ["ping", "server-util"], needsSockets: true },
+  { name: "ping", feature: "wasm-ping", entries: ["ping", "server-util"], needsSockets: true, largestInlined: 30 },
   {
     name: "image",
     feature: "wasm-image",

@@ -26,9 +26,9 @@ const PANIC = new RegExp(
 /**
  * A smaller and faster module, by binaryen.
  * @param {Uint8Array} wasm
- * @param {{ unused?: RegExp, keepNames: boolean }} options
+ * @param {{ unused?: RegExp, largestInlined?: number, keepNames: boolean }} options
  */
-export async function optimize(wasm, { unused, keepNames }) {
+export async function optimize(wasm, { unused, largestInlined, keepNames }) {
   const { default: binaryen } = await import("binaryen");
   const { Features } = binaryen;
   const module = binaryen.readBinary(wasm);
@@ -40,6 +40,7 @@ export async function optimize(wasm, { unused, keepNames }) {
   }
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(1);
+  if (largestInlined) binaryen.setOneCallerInlineMaxSize(largestInlined);
   // Rust puts the end of its stack there.
   binaryen.setLowMemoryUnused(true);
   binaryen.setZeroFilledMemory(true);
