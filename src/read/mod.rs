@@ -97,10 +97,12 @@ impl<'a> Source<'a> {
             Self::Text(text) => read_text(text, options.settings, &options.translations, sink),
             Self::File(file) => read_file(file, options.settings, &options.translations, sink),
             Self::Json(value) => {
-                let mut keys = TopKeys::default();
-                value.as_object().into_iter().flatten().for_each(|(key, value)| keys.add(key, value.is_object()));
-                if options.settings.format == Format::Auto && keys.are_foreign_description() {
-                    return Err(FileKind::Other.error(files::NO_READER));
+                if let (Format::Auto, Some(object)) = (options.settings.format, value.as_object()) {
+                    let mut keys = TopKeys::default();
+                    object.iter().for_each(|(key, value)| keys.add(key, value.is_object()));
+                    if keys.are_foreign_description() {
+                        return Err(FileKind::Other.error(files::NO_READER));
+                    }
                 }
                 read_tree(&**value, options.settings, &options.translations, sink)
             }
